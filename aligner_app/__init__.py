@@ -1,0 +1,1 @@
+"""Anchorline: align a text with its translation, sentence by sentence."""

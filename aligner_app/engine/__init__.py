@@ -1,0 +1,1 @@
+"""Reading, aligning and writing bitexts, in plain Python and NumPy."""

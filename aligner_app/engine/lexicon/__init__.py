@@ -1,0 +1,1 @@
+"""Cognates, dictionaries and word alignment."""

@@ -1,0 +1,1 @@
+"""Recognition, pronunciation and caption timing."""

@@ -1,0 +1,1 @@
+"""Time maps, and finding them."""

@@ -1,0 +1,1 @@
+"""Decoding, language, cleaning, sentence splitting and tokens."""
