@@ -1,0 +1,8 @@
+import "./ui/tokens.css";
+import "./ui/base.css";
+import "./ui/controls.css";
+import "./shell/theme";
+import { render } from "preact";
+import { App } from "./shell/App";
+
+render(<App />, document.getElementById("app")!);
