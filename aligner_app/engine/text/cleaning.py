@@ -1,0 +1,157 @@
+"""Parts a subtitle's speech from its descriptions, speaker names, songs and credits."""
+
+import re
+from collections import Counter
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from .splitting import STOPS, has_final_stop
+
+_BRACKETED = re.compile(
+    r"\[[^\[\]]*\]|\([^()]*\)|（[^（）]*）|【[^【】]*】|［[^［］]*］|(?<![\w*])\*[^*]+\*(?![\w*])"
+)
+_UNCLOSED = re.compile(r"\[[^\[\]]*\Z|\A[^\[\]]*\]")
+_DASH = re.compile(r"(?:[-‐‑–—－](?![-–—])|>>+)\s*")
+_INNER_DASH = re.compile(rf"(?<=[{STOPS}\"\])])\s[-–—]\s?(?=[^\s\d-])")
+_NAME = re.compile(r"([^\W\d_][\w'’.#&/ -]{0,30}?) ?[:：](?:\s+|$|(?=[^\d/]))")
+_NOTES = "♪♫♬♩"
+_SONG = re.compile(rf"[{_NOTES}]|^[-\s]?\s?[#¶](?!\w)|(?<!\w)[#¶]$")
+_SONG_PART = re.compile(rf"[{_NOTES}#¶]+[^{_NOTES}#¶]*[{_NOTES}#¶]*")
+_ADDRESS = re.compile(r"(?i)\bwww\.\s?\w|https?://|\w\.(?:com|org|net)\b|\w@\w+\.\w")
+_SUBTITLE_WORDS = (
+    r"sub(?:s|bed|titles?|titled|titling)?|caption(?:s|ed|ing)|(?:re)?sync(?:ed|hed|hroni[sz]ed)?|ripped"
+    r"|transcri(?:pt|bed)|translat(?:ed|ion)|untertitel\w*|übersetz\w+|subt[ií]tul\w+|traduc\w+|tradu[çz]\w+"
+    r"|sincroni\w+|sous-titr\w+|sottotitoli|legendas?|ondertitel\w*|verta(?:ling|ald)|översättning|undertext\w*"
+    r"|text(?:ning)?|oversættelse|tekst\w*|suomennos|napisy|tłumaczenie|titulky|překlad|felirat|çeviri|altyazı"
+    r"|prevod|prijevod|субтитры|перевод|υπότιτλοι|ترجمة|字幕\w{0,2}|翻译|翻譯|校对|时间轴|자막|번역"
+)
+_CREDIT = re.compile(
+    rf"(?im)^\W{{0,6}}(?:\w+ )?(?:{_SUBTITLE_WORDS})(?:(?:,| &| and| und| y| e| et) \w+){{0,2}}"
+    r"(?: ?[:：]|(?P<by> (?:by|von|por|par|door|av|af|de|di)\b))"
+)
+_SITES = re.compile(r"(?i)opensubtitles|addic7ed|subscene|podnapisi|amara\.org|tusubtitulo|subdivx|字幕组")
+_CUES_AT_EDGE = 5
+
+
+class Part(NamedTuple):
+    """A piece of a cue. `kind` is "speech", or the kind of aside."""
+
+    kind: str
+    text: str
+    row: int = 0  # the line of the cue, from 0
+    opens_turn: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Habits:
+    """What a whole file does, which says how to take a single cue of it."""
+
+    is_cased: bool = True  # it mixes capitals and small letters
+    is_punctuated: bool = True  # its sentences end in a stop
+    names: frozenset[str] = frozenset()  # speaker labels that are not in capitals
+
+    @classmethod
+    def of(cls, texts: Sequence[str]) -> "Habits":
+        spoken = [text for text in (_BRACKETED.sub("", text).strip() for text in texts) if text]
+        mixed = sum(not text.isupper() and not text.islower() and text != text.upper() for text in spoken)
+        stopped = sum(map(has_final_stop, spoken))
+        labels = Counter(
+            label[1]
+            for text in spoken
+            if ":" in text or "：" in text
+            for line in text.split("\n")
+            if (label := _NAME.match(_without_dash(line))) and _may_be_name(label[1])
+        )
+        # Ordinary words stand before a colon too, so labels count only where they are a habit.
+        recurring = {name for name, count in labels.items() if count > 1}
+        is_habit = sum(labels[name] for name in recurring) >= max(3, len(spoken) / 50)
+        return cls(
+            mixed >= len(spoken) / 5, stopped >= len(spoken) / 5, frozenset(labels if is_habit else ())
+        )
+
+
+def cue_parts(text: str, habits: Habits, voices: Mapping[int, str], from_edge: int) -> list[Part]:
+    """`voices` names speakers by line; `from_edge` counts the cues to the nearer end of the file."""
+    if _is_credit(text, from_edge):
+        return [Part("credit", " ".join(text.split()))]
+    parts: list[Part] = []
+    text = _without_descriptions(text, parts)
+    lines = text.split("\n")
+    is_singing = False
+    for row, line in enumerate(lines):
+        if row in voices:
+            parts.append(Part("speaker", voices[row], row))
+        for number, turn in enumerate(_INNER_DASH.split(line.strip())):
+            said = _without_dash(turn)
+            opens_turn = number > 0 or said != turn or row in voices
+            said = _without_name(said, habits, parts, row)
+            if _SONG.search(said) or (is_singing and not opens_turn):
+                said, is_singing = _without_song(said, is_singing, parts, row)
+            if any(map(str.isalnum, said)):
+                parts.append(Part("speech", " ".join(said.split()), row, opens_turn))
+            elif opens_turn:
+                parts.append(Part("speech", "", row, opens_turn=True))
+    return sorted(parts, key=lambda part: part.row)
+
+
+def uncleaned_parts(text: str) -> list[Part]:
+    lines = (line.strip() for line in text.split("\n"))
+    return [Part("speech", line, row, bool(_DASH.match(line))) for row, line in enumerate(lines) if line]
+
+
+def _is_credit(text: str, from_edge: int) -> bool:
+    if _SITES.search(text):
+        return True
+    credit = _CREDIT.search(text)
+    is_unspoken = not has_final_stop(text)
+    if _ADDRESS.search(text):
+        return bool(credit) or (is_unspoken and from_edge < _CUES_AT_EDGE)
+    return credit is not None and is_unspoken and (from_edge < _CUES_AT_EDGE or credit["by"] == " by")
+
+
+def _without_descriptions(text: str, parts: list[Part]) -> str:
+    def set_aside(match: re.Match[str]) -> str:
+        row = match.string.count("\n", 0, match.start())
+        parts.append(Part("description", " ".join(match[0].split()), row))
+        return " " + "\n" * match[0].count("\n")
+
+    cleaned = _BRACKETED.sub(set_aside, text)
+    if "[" in cleaned or "]" in cleaned:
+        cleaned = _UNCLOSED.sub(set_aside, cleaned)
+    return text if cleaned == text else re.sub(r" {1,3}(?=[,.](?!\.))|(?m:^ {1,3}:)", "", cleaned)
+
+
+def _without_dash(line: str) -> str:
+    dash = _DASH.match(line)
+    is_minus = line[:1] == "-" and re.match(r"-\d+ ?[°%]", line)
+    return line[dash.end() :] if dash and not is_minus else line
+
+
+def _may_be_name(label: str) -> bool:
+    words = label.split()
+    return len(words) <= 3 and not any(word[0].islower() for word in words)
+
+
+def _without_name(line: str, habits: Habits, parts: list[Part], row: int) -> str:
+    label = _NAME.match(line) if ":" in line or "：" in line else None
+    if not label:
+        return line
+    name = label[1]
+    # "McCOY" counts as capitals; in a file all in capitals, only a short label can be told from speech.
+    is_capitals = re.sub(r"\bMa?c", "", name).isupper() and (habits.is_cased or len(name.split()) <= 2)
+    if not is_capitals and name not in habits.names:
+        return line
+    parts.append(Part("speaker", name, row))
+    return line[label.end() :]
+
+
+def _without_song(line: str, is_singing: bool, parts: list[Part], row: int) -> tuple[str, bool]:
+    """The rest of the line, and whether the song goes on into the next."""
+    songs = _SONG_PART.findall(line)
+    is_closing_only = len(songs) == 1 and not any(map(str.isalnum, songs[0])) and line.endswith(songs[0])
+    if is_singing or is_closing_only:
+        parts.append(Part("song", line, row))
+        return "", is_singing and not line.endswith(tuple(_NOTES + "#¶"))
+    parts.extend(Part("song", song.strip(), row) for song in songs)
+    return _SONG_PART.sub(" ", line), not songs[-1].endswith(tuple(_NOTES + "#¶"))
