@@ -3,7 +3,7 @@
 To add a format, write a module in `readers/` and list it in `DOCUMENT_FORMATS`. The module has
 `recognises(file) -> bool`, which looks at content only, and `read(file) -> Document`, which usually
 hands cues to `subtitle_document` or paragraphs to `prose_document`. A timed format also has
-`retime(file, move) -> str`.
+`retime(file, text, move) -> str`, which changes nothing in the text but its times.
 """
 
 from collections import Counter
@@ -41,7 +41,17 @@ class DocumentFormat:
 DOCUMENT_FORMATS = {
     entry.name: entry
     for entry in (
+        DocumentFormat("docx", "Word (DOCX)", ".readers.docx", (".docx",)),
+        DocumentFormat("epub", "EPUB", ".readers.epub", (".epub",)),
+        DocumentFormat("vtt", "WebVTT", ".readers.webvtt", (".vtt",), has_cues=True),
+        DocumentFormat("ass", "ASS/SSA", ".readers.substation", (".ass", ".ssa"), has_cues=True),
+        DocumentFormat("sami", "SAMI", ".readers.sami", (".smi", ".sami"), has_cues=True),
+        DocumentFormat("ttml", "TTML", ".readers.ttml", (".ttml", ".dfxp", ".xml"), has_cues=True),
         DocumentFormat("srt", "SubRip", ".readers.subrip", (".srt",), has_cues=True),
+        DocumentFormat("microdvd", "MicroDVD", ".readers.microdvd", (".sub", ".txt"), has_cues=True),
+        DocumentFormat("opus", "OPUS XML", ".opus_xml", (".xml",)),
+        DocumentFormat("html", "HTML", ".readers.web_page", (".html", ".htm", ".xhtml")),
+        DocumentFormat("intertext", "InterText or TEI XML", ".intertext_xml", (".xml",)),
         DocumentFormat("text", "Plain text", ".readers.plain_text", (".txt",)),
     )
 }

@@ -26,7 +26,5 @@ def check_count(count: int, name: str, things: str = "sentences") -> None:
 def check_length(text: str, name: str, line: int, thing: str = "sentence") -> None:
     if len(text) > MAX_SENTENCE_CHARS:
         place = f"line {line}: " if line else ""
-        raise InputError(
-            name,
-            f"{place}a {thing} of {len(text):,} characters is longer than the limit of {MAX_SENTENCE_CHARS:,}",
-        )
+        limit = f"the limit of {MAX_SENTENCE_CHARS:,}"
+        raise InputError(name, f"{place}a {thing} of {len(text):,} characters is longer than {limit}")

@@ -74,11 +74,13 @@ class InputFile:
             raise self.error(f"the file has more lines than the limit of {limits.MAX_LINES:,}")
         return split_lines(self.text)
 
-    def language(self, text: str, declared: str | None = None) -> str:
-        """The user's choice, else what the text seems to be. Templates declare wrong languages."""
+    def language(self, text: str, declared: str | None = None, is_trusted: bool = False) -> str:
+        """The user's choice, else what the text seems to be: templates often declare a wrong language."""
         if self.chosen_language:
             return self.chosen_language
         stated = language_code(declared or "")
+        if stated and is_trusted:
+            return stated
         detected = detect_language(text)
         return stated if stated and (detected == UNKNOWN or len(text) < 300) else detected
 

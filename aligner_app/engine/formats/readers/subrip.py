@@ -26,17 +26,18 @@ def read(file: InputFile) -> Document:
     return subtitle_document(file, _subtitles(file))
 
 
-def retime(file: InputFile, move: Move) -> str:
-    def moved(match: re.Match[str]) -> str:
-        start, end = move(seconds_of(match["start"]), seconds_of(match["end"]))
-        before = match.string[match.start() : match.start("start")]
-        arrow = match.string[match.end("start") : match.start("end")]
-        return before + _stamp_like(match["start"], start) + arrow + _stamp_like(match["end"], end)
-
-    return TIME_LINE.sub(moved, file.decoded.text)
+def retime(file: InputFile, text: str, move: Move) -> str:
+    return TIME_LINE.sub(lambda match: moved_times(match, move), text)
 
 
-def _stamp_like(old: str, seconds: float) -> str:
+def moved_times(match: re.Match[str], move: Move) -> str:
+    start, end = move(seconds_of(match["start"]), seconds_of(match["end"]))
+    before = match.string[match.start() : match.start("start")]
+    arrow = match.string[match.end("start") : match.start("end")]
+    return before + stamp_like(match["start"], start) + arrow + stamp_like(match["end"], end)
+
+
+def stamp_like(old: str, seconds: float) -> str:
     if seconds == seconds_of(old):
         return old
     stamp = clock(seconds, "." if "." in old else ",")

@@ -16,6 +16,8 @@ from .input_file import InputFile
 # Gives a cue's new start and end for its old ones.
 Move = Callable[[float, float], tuple[float, float]]
 
+CHARS_A_SECOND = 17  # a usual reading speed
+
 # Only known tags are markup, so that "a < b and c > d" stays text.
 _TAG = re.compile(
     r"</?(?:[ibus]|em|strong|ruby|c(?:\.[^\s<>]{0,80})?) ?>"
@@ -23,7 +25,7 @@ _TAG = re.compile(
     r"|<rt>[^<>]{0,80}(?:</rt>)?|\{\\[^{}]{0,400}\}|\{[a-z]:[^{}]{0,80}\}|\{/?[ibu]\}",
     re.IGNORECASE,
 )
-_LINE_BREAK = re.compile(r"<br ?/?>|\\N|\[br\]", re.IGNORECASE)
+_LINE_BREAK = re.compile(r"(?i:<br ?/?>|\[br\])|\\N")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 _INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
 
@@ -41,7 +43,11 @@ class Subtitle:
 
 def without_markup(text: str) -> str:
     text = _TAG.sub("", _LINE_BREAK.sub("\n", text.replace("\\h", " ")))
-    return tidied(_ENTITY.sub(lambda entity: html.unescape(entity[0]), text))
+    return tidied(unescaped(text))
+
+
+def unescaped(text: str) -> str:
+    return _ENTITY.sub(lambda entity: html.unescape(entity[0]), text)
 
 
 def tidied(text: str) -> str:
@@ -108,7 +114,7 @@ def _in_order(file: InputFile, subtitles: list[Subtitle]) -> list[Subtitle]:
 
 def reading_time(text: str) -> float:
     """How long a cue whose end is unknown is taken to last."""
-    return round(1 + len(text) / 17, 3)
+    return round(1 + len(text) / CHARS_A_SECOND, 3)
 
 
 def _unrolled(file: InputFile, subtitles: list[Subtitle]) -> list[Subtitle]:
