@@ -43,18 +43,39 @@ COGNATE_SETTINGS = (
     Setting("letters", "Least word length", 5, 1, 20),
     WINDOW,
 )
+LENGTH_SETTINGS = (
+    Setting("ratio", "Target characters to a source character (0: measure it)", 0, 0, 20),
+    Setting("variance", "Variance of the length difference, per character", 6.8, 0.5, 100),
+)
+DICTIONARY_SETTINGS = (
+    WINDOW,
+    Setting("letters", "Least word length", 5, 1, 20),
+    Setting("seen", "Least count of a learned pair (0: by the text's size)", 0, 0, 1000),
+)
+DTW_SETTINGS = (
+    Setting("diagonal", "Weight of the diagonal move", 9, 1, 100),
+    Setting("function_words", "Weight of function words", 1, 0, 1),
+)
+PLOT_SETTINGS = (
+    Setting("measure", "Word association (0: mutual information, 1: Dice, 2: dictionary only)", 0, 0, 2),
+    Setting("filter", "Convolution (0: empirical 5×5, 1: horizontal 3×3, 2: diagonal 3×3)", 0, 0, 2),
+    Setting("resolution", "Resolution of the texture, in words", 3, 1, 10),
+    Setting("incidence", "Dots that a Hough line must exceed", 5, 2, 100),
+    Setting("passage", "Fewest sentences in an omitted or moved passage", 8, 2, 1000),
+    Setting("link_moved", "Link moved passages crosswise (0: no, 1: yes)", 0, 0, 1),
+)
 
 DEFAULT_METHOD = "auto"
 METHODS = {
     method.name: method
     for method in (
         Method("auto", "Automatic: length, words and time"),
-        Method("length", "Length (Gale and Church)"),
+        Method("length", "Length (Gale and Church)", settings=LENGTH_SETTINGS),
         Method("time", "Time overlap", needs_times=True),
         Method("time-cognates", "Time, synchronized by cognates", True, COGNATE_SETTINGS),
-        Method("time-dictionary", "Time, synchronized by a dictionary", True, (WINDOW,)),
-        Method("dtw", "Dynamic time warping on words"),
-        Method("plot", "PlotAlign"),
+        Method("time-dictionary", "Time, synchronized by a dictionary", True, DICTIONARY_SETTINGS),
+        Method("dtw", "Dynamic time warping on words", settings=DTW_SETTINGS),
+        Method("plot", "PlotAlign", settings=PLOT_SETTINGS),
     )
 }
 
