@@ -1,20 +1,15 @@
 """Parts a subtitle's speech from its descriptions, speaker names, songs and credits."""
 
 import re
-from collections import Counter
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping
 from typing import NamedTuple
 
+from .cue_marks import BRACKETED, DASH, NAME, without_dash
+from .habits import Habits
 from .splitting import STOPS, has_final_stop
 
-_BRACKETED = re.compile(
-    r"\[[^\[\]]*\]|\([^()]*\)|（[^（）]*）|【[^【】]*】|［[^［］]*］|(?<![\w*])\*[^*]+\*(?![\w*])"
-)
 _UNCLOSED = re.compile(r"\[[^\[\]]*\Z|\A[^\[\]]*\]")
-_DASH = re.compile(r"(?:[-‐‑–—－](?![-–—])|>>+)\s*")
 _INNER_DASH = re.compile(rf"(?<=[{STOPS}\"\])])\s[-–—]\s?(?=[^\s\d-])")
-_NAME = re.compile(r"([^\W\d_][\w'’.#&/ -]{0,30}?) ?[:：](?:\s+|$|(?=[^\d/]))")
 _NOTES = "♪♫♬♩"
 _SONG = re.compile(rf"[{_NOTES}]|^[-\s]?\s?[#¶](?!\w)|(?<!\w)[#¶]$")
 _SONG_PART = re.compile(rf"[{_NOTES}#¶]+[^{_NOTES}#¶]*[{_NOTES}#¶]*")
@@ -31,6 +26,9 @@ _CREDIT = re.compile(
     r"(?: ?[:：]|(?P<by> (?:by|von|por|par|door|av|af|de|di)\b))"
 )
 _SITES = re.compile(r"(?i)opensubtitles|addic7ed|subscene|podnapisi|amara\.org|tusubtitulo|subdivx|字幕组")
+_ABOUT_SUBTITLES = re.compile(
+    r"(?i)\W{0,6}(?:subt[ií]t|untertitel|sous-titr|ondertitel|sottotitol|undertext)"
+)
 _CUES_AT_EDGE = 5
 
 
@@ -41,34 +39,6 @@ class Part(NamedTuple):
     text: str
     row: int = 0  # the line of the cue, from 0
     opens_turn: bool = False
-
-
-@dataclass(frozen=True, slots=True)
-class Habits:
-    """What a whole file does, which says how to take a single cue of it."""
-
-    is_cased: bool = True  # it mixes capitals and small letters
-    is_punctuated: bool = True  # its sentences end in a stop
-    names: frozenset[str] = frozenset()  # speaker labels that are not in capitals
-
-    @classmethod
-    def of(cls, texts: Sequence[str]) -> "Habits":
-        spoken = [text for text in (_BRACKETED.sub("", text).strip() for text in texts) if text]
-        mixed = sum(not text.isupper() and not text.islower() and text != text.upper() for text in spoken)
-        stopped = sum(map(has_final_stop, spoken))
-        labels = Counter(
-            label[1]
-            for text in spoken
-            if ":" in text or "：" in text
-            for line in text.split("\n")
-            if (label := _NAME.match(_without_dash(line))) and _may_be_name(label[1])
-        )
-        # Ordinary words stand before a colon too, so labels count only where they are a habit.
-        recurring = {name for name, count in labels.items() if count > 1}
-        is_habit = sum(labels[name] for name in recurring) >= max(3, len(spoken) / 50)
-        return cls(
-            mixed >= len(spoken) / 5, stopped >= len(spoken) / 5, frozenset(labels if is_habit else ())
-        )
 
 
 def cue_parts(text: str, habits: Habits, voices: Mapping[int, str], from_edge: int) -> list[Part]:
@@ -83,7 +53,7 @@ def cue_parts(text: str, habits: Habits, voices: Mapping[int, str], from_edge: i
         if row in voices:
             parts.append(Part("speaker", voices[row], row))
         for number, turn in enumerate(_INNER_DASH.split(line.strip())):
-            said = _without_dash(turn)
+            said = without_dash(turn)
             opens_turn = number > 0 or said != turn or row in voices
             said = _without_name(said, habits, parts, row)
             if _SONG.search(said) or (is_singing and not opens_turn):
@@ -97,7 +67,7 @@ def cue_parts(text: str, habits: Habits, voices: Mapping[int, str], from_edge: i
 
 def uncleaned_parts(text: str) -> list[Part]:
     lines = (line.strip() for line in text.split("\n"))
-    return [Part("speech", line, row, bool(_DASH.match(line))) for row, line in enumerate(lines) if line]
+    return [Part("speech", line, row, bool(DASH.match(line))) for row, line in enumerate(lines) if line]
 
 
 def _is_credit(text: str, from_edge: int) -> bool:
@@ -105,6 +75,8 @@ def _is_credit(text: str, from_edge: int) -> bool:
         return True
     credit = _CREDIT.search(text)
     is_unspoken = not has_final_stop(text)
+    if is_unspoken and from_edge < _CUES_AT_EDGE and _ABOUT_SUBTITLES.match(text):
+        return True
     if _ADDRESS.search(text):
         return bool(credit) or (is_unspoken and from_edge < _CUES_AT_EDGE)
     return credit is not None and is_unspoken and (from_edge < _CUES_AT_EDGE or credit["by"] == " by")
@@ -116,25 +88,14 @@ def _without_descriptions(text: str, parts: list[Part]) -> str:
         parts.append(Part("description", " ".join(match[0].split()), row))
         return " " + "\n" * match[0].count("\n")
 
-    cleaned = _BRACKETED.sub(set_aside, text)
+    cleaned = BRACKETED.sub(set_aside, text)
     if "[" in cleaned or "]" in cleaned:
         cleaned = _UNCLOSED.sub(set_aside, cleaned)
     return text if cleaned == text else re.sub(r" {1,3}(?=[,.](?!\.))|(?m:^ {1,3}:)", "", cleaned)
 
 
-def _without_dash(line: str) -> str:
-    dash = _DASH.match(line)
-    is_minus = line[:1] == "-" and re.match(r"-\d+ ?[°%]", line)
-    return line[dash.end() :] if dash and not is_minus else line
-
-
-def _may_be_name(label: str) -> bool:
-    words = label.split()
-    return len(words) <= 3 and not any(word[0].islower() for word in words)
-
-
 def _without_name(line: str, habits: Habits, parts: list[Part], row: int) -> str:
-    label = _NAME.match(line) if ":" in line or "：" in line else None
+    label = NAME.match(line) if ":" in line or "：" in line else None
     if not label:
         return line
     name = label[1]

@@ -2,36 +2,16 @@
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from ..bitext import Aside, Cue, Sentence
-from .cleaning import Habits, Part, cue_parts, uncleaned_parts
-from .splitting import first_letter, has_final_stop, join_texts, sentence_spans, separator
+from .cleaning import Part, cue_parts, uncleaned_parts
+from .cue_breaks import Speech, runs_of
+from .cue_marks import in_logical_order
+from .habits import Habits
+from .splitting import has_final_stop, is_ellipsis, join_texts, sentence_spans, separator
 
 _PARAGRAPH_PAUSE = 5.0  # seconds without speech that begin a paragraph
-_LONGEST_PAUSE = 5.0  # inside a sentence
-_LONGEST_RUN = 400  # characters without a stop, after which the end of a cue ends the sentence
-_ELLIPSES = ("...", "…")
-_BROKEN_OFF = ("--", "—", "–", " -")
-_GOES_ON = (",", ";", ":", "，", "、", "،")
-
-
-@dataclass(slots=True)
-class _Speech:
-    """Spoken text from one line of a cue."""
-
-    text: str
-    cue: int
-    line: int
-    opens_turn: bool
-    start: float
-    end: float
-    opens_cue: bool
-    closes_cue: bool
-
-    def time_at(self, offset: int) -> float:
-        return round(self.start + (self.end - self.start) * offset / len(self.text), 3)
 
 
 def sentences_of_cues(
@@ -42,13 +22,14 @@ def sentences_of_cues(
     voices: Sequence[Mapping[int, str]] = (),
 ) -> tuple[list[Sentence], list[Aside]]:
     """`voices` gives for each cue the speakers that its markup named, by line of the cue."""
-    habits = Habits.of([cue.text for cue in cues])
-    speech: list[_Speech] = []
+    texts = ["\n".join(map(in_logical_order, cue.text.split("\n"))) for cue in cues]
+    habits = Habits.of(texts)
+    speech: list[Speech] = []
     set_aside: list[tuple[Part, Cue, int]] = []
     for position, cue in enumerate(cues):
         if clean:
             from_edge = min(position, len(cues) - 1 - position)
-            parts = cue_parts(cue.text, habits, voices[position] if voices else {}, from_edge)
+            parts = cue_parts(texts[position], habits, voices[position] if voices else {}, from_edge)
         else:
             parts = uncleaned_parts(cue.text)
         spoken_before = len(speech)
@@ -61,7 +42,8 @@ def sentences_of_cues(
 
     sentences: list[Sentence] = []
     sentence_of_speech: list[int] = []
-    for run in _runs(speech, habits, whole_cues):
+    by_cue = (list(pieces) for _, pieces in groupby(speech, key=lambda piece: piece.cue))
+    for run in by_cue if whole_cues else runs_of(speech, habits, language):
         _add_sentences(run, None if whole_cues else language, sentences, sentence_of_speech)
     sentence_of_speech.append(len(sentences))
     asides = [
@@ -71,56 +53,42 @@ def sentences_of_cues(
     return sentences, asides
 
 
-def _speech_of(parts: list[Part], cue: Cue, position: int) -> Iterator[_Speech]:
+def _speech_of(parts: list[Part], cue: Cue, position: int) -> Iterator[Speech]:
     """Shares the cue's time among its spoken parts by their length."""
-    total = sum(len(part.text) for part in parts if part.kind == "speech")
+    spoken = "".join(part.text for part in parts if part.kind == "speech")
+    is_screen_text = spoken.isupper() and len(spoken) > 4 and not has_final_stop(spoken)
+    pace = (cue.end - cue.start) / max(len(spoken), 1)
     done, opens_turn = 0, False
     for part in parts:
         opens_turn |= part.opens_turn or part.kind == "speaker"
         if part.kind == "speech" and part.text:
             reached = done + len(part.text)
-            start, end = (cue.start + (cue.end - cue.start) * count / total for count in (done, reached))
-            yield _Speech(part.text, position, cue.line, opens_turn, start, end, done == 0, reached == total)
+            yield Speech(
+                text=part.text,
+                cue=position,
+                line=cue.line,
+                start=cue.start + pace * done,
+                end=cue.start + pace * reached,
+                opens_cue=done == 0,
+                closes_cue=reached == len(spoken),
+                opens_turn=opens_turn,
+                is_screen_text=is_screen_text,
+            )
             done, opens_turn = reached, False
 
 
-def _runs(speech: list[_Speech], habits: Habits, whole_cues: bool) -> Iterator[list[_Speech]]:
-    """Stretches of speech that no sentence can cross, whatever their punctuation."""
-    run: list[_Speech] = []
-    unstopped = 0
-    for piece in speech:
-        if run and (piece.opens_cue if whole_cues else _is_break(run[-1], piece, habits, unstopped)):
-            yield run
-            run, unstopped = [], 0
-        run.append(piece)
-        unstopped = 0 if has_final_stop(piece.text) else unstopped + len(piece.text)
-    if run:
-        yield run
-
-
-def _is_break(before: _Speech, after: _Speech, habits: Habits, unstopped: int) -> bool:
-    letter = first_letter(after.text)
-    goes_on = habits.is_cased and letter.islower()
-    if after.opens_turn:
-        return not (goes_on and after.opens_cue and not has_final_stop(before.text))
-    if not after.opens_cue:
-        return False
-    pause = after.start - before.end
-    if pause > _LONGEST_PAUSE or unstopped > _LONGEST_RUN:
-        return True
-    if not habits.is_punctuated:
-        return not goes_on and not before.text.endswith(_GOES_ON)
-    if habits.is_cased and _is_screen_text(before.text) != _is_screen_text(after.text):
-        return True
-    return before.text.endswith(_BROKEN_OFF) and not goes_on
-
-
-def _is_screen_text(text: str) -> bool:
-    return text.isupper() and len(text) > 3 and not has_final_stop(text)
+def _spans(text: str, language: str) -> Iterator[tuple[int, int]]:
+    """Inside a run, an ellipsis is a hesitation: the ones that end a sentence have ended the run."""
+    opened = None
+    for start, end in sentence_spans(text, language):
+        opened = start if opened is None else opened
+        if end == len(text) or not is_ellipsis(text[start:end]):
+            yield opened, end
+            opened = None
 
 
 def _add_sentences(
-    run: list[_Speech], language: str | None, sentences: list[Sentence], sentence_of_speech: list[int]
+    run: list[Speech], language: str | None, sentences: list[Sentence], sentence_of_speech: list[int]
 ) -> None:
     """Splits a run by the rules of `language`, or keeps it whole."""
     text = join_texts(piece.text for piece in run)
@@ -128,7 +96,7 @@ def _add_sentences(
     for before, after in pairwise(run):
         offsets.append(offsets[-1] + len(before.text) + len(separator(before.text, after.text)))
     known = len(sentence_of_speech)
-    for start, end in sentence_spans(text, language) if language else [(0, len(text))]:
+    for start, end in _spans(text, language) if language else [(0, len(text))]:
         first, last = bisect_right(offsets, start) - 1, bisect_left(offsets, end) - 1
         opening, closing = run[first], run[last]
         is_at_start, is_at_end = start == offsets[first], end == offsets[last] + len(closing.text)

@@ -16,7 +16,7 @@ CLOSERS = "\"'”’“‘»«›‹)]}）】」』》〉"
 _OPENERS = "\"'“‘„‚«»‹›([{（【「『《〈¿¡-–— \xa0\u202f"
 
 _UNSPACED = re.compile("[\u2e80-\u312f\u3190-\u9fff\uf900-\ufaff\uff00-\uff9f\U00020000-\U0003ffff]")
-_STOP = re.compile(rf"[{STOPS};](?:[{STOPS}]| \.(?!\w))*")
+_STOP = re.compile(rf"[{STOPS};](?:[{STOPS}]| \.(?![\w.]))*")
 _CLOSING = re.compile(rf"[{re.escape(CLOSERS)}]{{0,4}}(?:[ \xa0\u202f][»›”)](?=\s|$))?")
 _FULL_WIDTH_CLOSING = re.compile(r"[”’）】」』》〉)]{0,4}")
 _LAST_WORD = re.compile(r"(?:[^\W_]|[.'’])*$")
@@ -25,8 +25,11 @@ _THAI_SPACE = re.compile(
     "(?<=[\u0e01-\u0e2e\u0e30-\u0e45\u0e47-\u0e4e\u0e81-\u0ecd]) +(?=[\u0e01-\u0e44\u0e81-\u0ec4])"
 )
 _SHORTEST_THAI_SENTENCE = 20
-_TITLES = frozenset(
-    {"mr", "mrs", "ms", "dr", "prof", "st", "sr", "sra", "srta", "dra", "mme", "mlle", "sgt", "lt"}
+# These stand before a name or a noun, so a capital follows them.
+_NEVER_LAST = re.compile(
+    r"(?i:mrs?|ms|messrs|drs?|prof|st|mt|sgt|lt|ca?pt|cmdr|insp|supt|vs|cf|approx|e\.g|i\.e|sra?|srta|sres"
+    r"|avda|mme|mlle|mgr|dott|avv|hrn?|fr|frl|bzw|vgl|evtl|ggf|inkl|bspw|z\.b|d\.h|dhr|mevr|mw|bijv|św|inż"
+    r"|tzv|tzw|např|проф|ул|св|тов)|Col|Gen|Maj|Adm|Det|Rev|Gov|Pres|Sig|Dra|ca|sog|ul"
 )
 # Languages that write ordinal numbers with a full stop and may put a capital after it.
 _ORDINAL_STOPS = frozenset(
@@ -35,10 +38,9 @@ _ORDINAL_STOPS = frozenset(
 _GERMAN_ARTICLES = re.compile(
     r"(?i)\b(?:[aiv]m|vom|zu[mr]|beim|ins|de[mnrs]|die|das|(?:[msd]?ein|ihr|unser|jed)(?:e[mnrs]?)?) $"
 )
-# Abbreviations that are also ordinary words. They shorten something only before a number.
-_ALSO_WORDS = frozenset(
-    "no nos art fig sec min max mar may sat sun wed mass miss ill wash ok man so".split()  # noqa: SIM905
-)
+_VOWEL = re.compile(r"(?i)[aeiouyà-æè-ïò-öø-ýąęěėįıőůűųāēīūаеёиоуыэюяіїєάέήίόύώαεηιουω]")
+_HUM = re.compile(r"[HM][hm]+|[Ss]h+|Pf+t?|Ps+t")
+_LONGEST_ABBREVIATION = 4
 
 
 def split_sentences(text: str, language: str) -> list[str]:
@@ -78,6 +80,11 @@ def has_final_stop(text: str) -> bool:
 def first_letter(text: str) -> str:
     """The character after any opening quotation marks, dashes and ellipses."""
     return text.lstrip(_OPENERS + ".…")[:1]
+
+
+def first_word(text: str) -> str:
+    word = _NEXT_WORD.match(text.lstrip(_OPENERS))
+    return word[0].rstrip(".") if word else ""
 
 
 def _with_last(ends: Iterator[int], last: int) -> Iterator[int]:
@@ -124,24 +131,42 @@ def _ends_at_spaces(text: str) -> Iterator[int]:
             start = space.end()
 
 
+def is_ellipsis(ending: str) -> bool:
+    return ending.endswith(("..", "…", ". ."))
+
+
 def _is_end(before: str, stop: str, after: str, language: str, has_capitals: bool) -> bool:
     letter = first_letter(after)
+    if after.startswith(("...", "…")) and not is_ellipsis(stop):
+        return True
     # Georgian letters count as lower case, but its sentences begin with them.
     is_lower = letter.islower() and has_capitals and not "\u10d0" <= letter <= "\u10ff"
     if is_lower or letter in ",;:":
         return False
-    if stop != ".":
-        return True
+    return stop != "." or not is_abbreviated(before, after, language)
+
+
+def is_abbreviated(before: str, after: str, language: str) -> bool:
+    """Whether a full stop between these texts only shortens a word, or makes a number an ordinal."""
     word = _last_word(before)
     following = _NEXT_WORD.match(after.lstrip(_OPENERS))
     next_word = following[0] if following else ""
     if word.isdigit():
-        return not _is_ordinal(before, word, next_word, language)
-    if word.lower() in _TITLES:
+        return _is_ordinal(before, word, next_word, language)
+    if _NEVER_LAST.fullmatch(word):
+        return True
+    # sentencex lists many ordinary words as well, so it is asked only about what looks shortened.
+    if _HUM.fullmatch(word):
         return False
-    if word.lower() in _ALSO_WORDS:
-        return not letter.isdigit()
-    return not word or _stop_ends(word, next_word, language)
+    if next_word[:1].isdigit():
+        is_listed = 0 < len(word) <= _LONGEST_ABBREVIATION and not _stop_ends(word, "Word", language)
+        return is_listed or word.lower() in ("no", "nr", "p", "pp", "s", "art", "fig", "vol")
+    is_initial = len(word) == 1 and word.upper() == word
+    is_shortened = (
+        is_initial or "." in word or (0 < len(word) <= _LONGEST_ABBREVIATION and not _VOWEL.search(word))
+    )
+    is_spaced = len(word) == 1 and len(next_word) == 2 and next_word.endswith(".")  # as in "z. B."
+    return is_spaced or (is_shortened and not _stop_ends(word, next_word, language))
 
 
 def _last_word(text: str) -> str:

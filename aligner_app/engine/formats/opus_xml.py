@@ -1,0 +1,111 @@
+"""OPUS sentence documents: `<s>` elements, raw or with `<w>` tokens, and `<time>` marks in subtitles.
+
+A tokenized sentence's text is its tokens with spaces between them, as `opus_read` prints it. An imported
+document is written back as it came. Any other is written with one `<w>` for each stretch between spaces,
+so that `opus_read`, which by default reads tokens only, gives the text exactly.
+"""
+
+import re
+from collections import defaultdict
+from xml.sax.saxutils import escape, quoteattr
+
+from ..bitext import Document, Sentence
+from .readers.input_file import InputFile
+from .readers.sentence_xml import read_sentence_xml, retime, start_tag, written
+from .readers.subtitles import clock
+from .safe_xml import xml_safe
+
+__all__ = ["read", "recognises", "retime", "write"]
+
+_KEY = "opus_xml"
+_MARK_ID = re.compile(r'<time [^>]*?id="([^"]*)"')
+
+
+def recognises(file: InputFile) -> bool:
+    if file.root_tag in ("", "html", "tei", "tei.2", "teicorpus") or not re.search(r"<s[\s>]", file.head):
+        return False
+    is_opus_root = file.root_tag in ("document", "letsmt", "cesdoc")
+    return is_opus_root or re.search(r"<w[\s>]|<time\s[^<>]{0,80}value", file.head) is not None
+
+
+def read(file: InputFile) -> Document:
+    return read_sentence_xml(file, _KEY, ["s"])
+
+
+def write(document: Document) -> bytes:
+    kept = [sentence.extra[_KEY] for sentence in document.sentences if _KEY in sentence.extra]
+    is_raw = bool(kept) and not any("</w>" in element for element in kept)
+    marks = _Marks(document, kept)
+    elements = [
+        sentence.extra.get(_KEY) or _element(sentence, marks, is_raw) for sentence in document.sentences
+    ]
+    return written(document, _KEY, "document", elements)
+
+
+class _Marks:
+    """Writes the edges of each cue once, where the sentences that were read from it have them."""
+
+    def __init__(self, document: Document, kept: list[str]) -> None:
+        self.cues = document.cues
+        self.ids = {mark for element in kept for mark in _MARK_ID.findall(element)}
+        self.done: set[tuple[int, str]] = set()
+
+    def of(self, sentence: Sentence, words: list[str]) -> dict[int, list[str]]:
+        """The sentence's marks, by the number of words before them."""
+        marks: dict[int, list[str]] = defaultdict(list)
+        if sentence.start is None or sentence.end is None:
+            return marks
+        cues = [cue for cue in sentence.cues if cue < len(self.cues)]
+        if not cues:
+            number = len(self.cues) + len(self.ids) // 2
+            marks[0].append(self._mark(number, "S", sentence.start))
+            marks[len(words)].append(self._mark(number, "E", sentence.end))
+        place = 0
+        for position in cues:
+            cue = self.cues[position]
+            is_first, is_last = position == cues[0], position == cues[-1]
+            # The parts of a sentence that was split all name its cues, but the first takes the marks.
+            if (position, "S") not in self.done and (sentence.opens_cue or not is_first):
+                marks[place].append(self._mark(position, "S", cue.start))
+            place = len(words) if is_last else _end_in_cue(words, place, cue.text)
+            if (position, "E") not in self.done and (sentence.closes_cue or not is_last):
+                marks[place].append(self._mark(position, "E", cue.end))
+        return marks
+
+    def _mark(self, cue: int, edge: str, time: float) -> str:
+        self.done.add((cue, edge))
+        name = f"T{cue + 1}"
+        while name + edge in self.ids:
+            name += "b"
+        self.ids.add(name + edge)
+        return f'<time id="{name}{edge}" value="{clock(time)}" />'
+
+
+def _end_in_cue(words: list[str], first: int, shown: str) -> int:
+    """How far the words from `first` on are those that the cue shows."""
+    cursor = 0
+    for place in range(first, len(words) - 1):
+        found = shown.find(words[place], cursor)
+        if found < 0:
+            return max(place, first + 1)
+        cursor = found + len(words[place])
+    return max(first, len(words) - 1)
+
+
+def _element(sentence: Sentence, marks: _Marks, is_raw: bool) -> str:
+    words = re.findall(r"[^ \t\r\n]+", xml_safe(sentence.text))
+    placed = marks.of(sentence, words)
+
+    def has_mark(place: int, edge: str, time: float | None) -> bool:
+        return any(f'{edge}" value="{clock(time or 0)}"' in mark for mark in placed.get(place, ()))
+
+    lines = [
+        start_tag(sentence, not has_mark(0, "S", sentence.start), not has_mark(len(words), "E", sentence.end))
+    ]
+    prefix = quoteattr(xml_safe(f"w{sentence.id}."))
+    for number, word in enumerate(words):
+        lines += placed.get(number, ())
+        token = f"<w id={prefix[:-1]}{number + 1}{prefix[-1]}>{escape(word)}</w>"
+        lines.append(escape(word) if is_raw else token)
+    lines += placed.get(len(words), ())
+    return f"{lines[0]}{' '.join(lines[1:])}</s>" if is_raw else "\n      ".join(lines) + "\n    </s>"
