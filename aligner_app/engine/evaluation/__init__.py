@@ -1,1 +1,22 @@
-"""Scores and agreement."""
+"""Scores against gold, and agreement between two alignments.
+
+Links may name sentences by any rising numbers: positions, or stored keys.
+"""
+
+from .agreement import Agreement, agreement
+from .differences import Difference, differences
+from .parts import Part
+from .scores import Figures, Mistake, Scores, mistakes, score
+
+__all__ = [
+    "Agreement",
+    "Difference",
+    "Figures",
+    "Mistake",
+    "Part",
+    "Scores",
+    "agreement",
+    "differences",
+    "mistakes",
+    "score",
+]

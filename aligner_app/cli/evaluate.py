@@ -1,0 +1,92 @@
+"""`anchorline evaluate`"""
+
+import json
+from collections.abc import Iterator
+from dataclasses import asdict
+from pathlib import Path
+from typing import Any
+
+import click
+
+from . import reading
+from .alignment_output import check_output
+from .comparing import Comparison, compare
+from .console import FILE, output_option, write_result
+
+
+@click.command()
+@click.argument("gold", type=FILE)
+@click.argument("test", type=FILE)
+@click.option("--source", type=FILE, help="The source document, where the files do not bring it.")
+@click.option("--target", type=FILE, help="The target document.")
+@reading.lines_option
+@reading.encoding_option
+@click.option(
+    "--by-text", is_flag=True, help="Compare the links' texts, even where their sentences are known."
+)
+@click.option("--errors", is_flag=True, help="Also list the partial, wrong and missed links.")
+@click.option("--json", "as_json", is_flag=True, help="Print the counts and figures as JSON.")
+@output_option
+def command(
+    gold: Path,
+    test: Path,
+    source: Path | None,
+    target: Path | None,
+    by_text: bool,
+    errors: bool,
+    as_json: bool,
+    output: Path | None,
+    **choices: Any,
+) -> None:
+    """Score the alignment TEST against GOLD. Each may be in any format that can be read."""
+    if bool(source) != bool(target):
+        raise click.UsageError("Give both --source and --target, or neither.")
+    check_output("tsv", output, [path for path in (gold, test, source, target) if path])
+    options = reading.read_options(**choices)
+    documents = None
+    if source and target:
+        documents = reading.read_file(source, options), reading.read_file(target, options)
+    comparison = compare(gold, test, documents, by_text)
+    if as_json:
+        text = json.dumps(_as_data(comparison, errors), ensure_ascii=False, indent=2)
+    else:
+        text = "\n".join([*(_mistake_lines(comparison) if errors else ()), *_summary_lines(comparison)])
+    write_result(f"{text}\n".encode(), output)
+
+
+def _summary_lines(comparison: Comparison) -> Iterator[str]:
+    scores, agreement = comparison.scores, comparison.agreement
+    for name, (precision, recall, f1) in (("strict", scores.strict), ("lax", scores.lax)):
+        yield f"{name:11}precision {precision:.3f}  recall {recall:.3f}  F1 {f1:.3f}"
+    shares = "  ".join(
+        f"{kind} {getattr(scores, kind)} ({share:.3f})" for kind, share in scores.shares.items()
+    )
+    yield f"{'test':11}{shares}"
+    yield f"{'gold':11}found {scores.found}  partly found {scores.partly_found}  missed {scores.missed}"
+    if agreement:
+        counts = f"{agreement.shared} shared of {agreement.first} and {agreement.second} links"
+        figures = f"link F1 {agreement.f1:.3f}  Jaccard {agreement.jaccard:.3f}  kappa {agreement.kappa:.3f}"
+        yield f"{'agreement':11}{figures}  ({counts})"
+    else:
+        yield "Two-sided links were compared by their letters and digits."
+
+
+def _mistake_lines(comparison: Comparison) -> Iterator[str]:
+    for kind, link, others in comparison.mistakes:
+        yield f"{kind:9}{link}"
+        yield from (f"  {'test' if kind == 'missed' else 'gold':7}{other}" for other in others)
+        yield ""
+
+
+def _as_data(comparison: Comparison, with_mistakes: bool) -> dict[str, Any]:
+    scores, agreement = comparison.scores, comparison.agreement
+    data = {
+        "compared_by": "sentences" if agreement else "text",
+        "strict": scores.strict._asdict(),
+        "lax": scores.lax._asdict(),
+        "counts": asdict(scores),
+        "shares": scores.shares,
+        "agreement": agreement
+        and {**asdict(agreement), "f1": agreement.f1, "jaccard": agreement.jaccard, "kappa": agreement.kappa},
+    }
+    return data | {"errors": [each._asdict() for each in comparison.mistakes]} if with_mistakes else data

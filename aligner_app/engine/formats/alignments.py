@@ -1,0 +1,31 @@
+"""Alignment files, in and out: everything that callers need of the `exchange` package."""
+
+from .bundles import OutputFile
+from .exchange.carrying import carry_over
+from .exchange.export import ExportFilter, side_text
+from .exchange.line_numbers import line_positions
+from .exchange.numbered import by_position
+from .exchange.reading import named_documents, read_alignments, read_numbered
+from .exchange.sorting import FoundAlignment, SortedFiles, sort_files
+from .exchange.table import ALIGNMENT_FORMATS, AlignmentFormat
+from .exchange.writing import check_writable, write_alignment, write_corpus
+
+__all__ = [
+    "ALIGNMENT_FORMATS",
+    "AlignmentFormat",
+    "ExportFilter",
+    "FoundAlignment",
+    "OutputFile",
+    "SortedFiles",
+    "by_position",
+    "carry_over",
+    "check_writable",
+    "line_positions",
+    "named_documents",
+    "read_alignments",
+    "read_numbered",
+    "side_text",
+    "sort_files",
+    "write_alignment",
+    "write_corpus",
+]

@@ -1,0 +1,74 @@
+"""Writes one bitext, or many, in any format of the table."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from ...bitext import Document
+from ...bitext.aligned import AlignedBitext
+from ...errors import Refused
+from ..bundles import OutputFile, UniqueNames, file_stem, gzipped
+from .export import Export, ExportFilter, encoded_lines, one_line
+from .line_numbers import with_blank_lines
+from .table import format_named
+
+_EVERY_LINK = ExportFilter()
+
+
+def check_writable(format: str, source: Document, target: Document) -> None:
+    if format_named(format).needs_times:
+        for document in (source, target):
+            if not document.is_timed:
+                name = document.name or "A document"
+                raise Refused(f"{name} has no times, which the format {format} needs.")
+
+
+def write_alignment(
+    format: str,
+    bitext: AlignedBitext,
+    stem: str,
+    keep: ExportFilter = _EVERY_LINK,
+    *,
+    count_lines: bool = False,
+    compressed: bool = False,
+) -> list[OutputFile]:
+    """The format's files, the main one first. Their names begin with `stem`, made fit for any system.
+
+    With `count_lines`, beads and ladders count the lines of the documents' files, not sentences.
+    """
+    chosen = format_named(format)
+    check_writable(format, bitext.source, bitext.target)
+    if count_lines and chosen.numbered:
+        bitext = with_blank_lines(bitext)
+    files: list[OutputFile] = chosen.module.write(_export(bitext, file_stem(stem), keep, compressed))
+    return [gzipped(file) for file in files] if compressed else files
+
+
+def write_corpus(
+    format: str, bitexts: Iterable[AlignedBitext], name: str, keep: ExportFilter = _EVERY_LINK
+) -> Iterator[OutputFile]:
+    """Many bitexts in a folder called `name`, taking one bitext at a time."""
+    chosen = format_named(format)
+    folder, stems = file_stem(name), UniqueNames()
+    exports = (_export(bitext, stems.claim(file_stem(bitext.name)), keep) for bitext in bitexts)
+    if hasattr(chosen.module, "write_corpus"):
+        yield from chosen.module.write_corpus(exports, folder)
+        return
+    for export in exports:
+        check_writable(format, *export.documents)
+        files = chosen.module.write(export) + (_sentence_lists(export) if chosen.numbered else [])
+        yield from (replace(file, name=f"{folder}/{file.name}") for file in files)
+
+
+def _export(bitext: AlignedBitext, stem: str, keep: ExportFilter, compressed: bool = False) -> Export:
+    return Export(bitext, [link for link in bitext.links if keep.keeps(link)], stem, compressed)
+
+
+def _sentence_lists(export: Export) -> list[OutputFile]:
+    """The sentences that the numbers count, one a line."""
+    return [
+        OutputFile(
+            f"{export.stem}.{side}.txt",
+            encoded_lines([one_line(sentence.text) for sentence in document.sentences]),
+        )
+        for side, document in zip(export.side_names, export.documents, strict=True)
+    ]
