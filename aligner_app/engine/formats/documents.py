@@ -10,6 +10,7 @@ from collections import Counter
 from dataclasses import dataclass
 from importlib import import_module
 from types import ModuleType
+from typing import Literal
 
 from ..bitext import Document, Note
 from ..errors import InputError
@@ -31,6 +32,7 @@ class DocumentFormat:
     module: str  # imported on first use
     extensions: tuple[str, ...]  # for file dialogs; formats are recognised by content
     has_cues: bool = False
+    built_on: Literal["text", "markup", "zip"] = "text"  # spares other files the import
 
     @property
     def reader(self) -> ModuleType:
@@ -41,17 +43,19 @@ class DocumentFormat:
 DOCUMENT_FORMATS = {
     entry.name: entry
     for entry in (
-        DocumentFormat("docx", "Word (DOCX)", ".readers.docx", (".docx",)),
-        DocumentFormat("epub", "EPUB", ".readers.epub", (".epub",)),
+        DocumentFormat("docx", "Word (DOCX)", ".readers.docx", (".docx",), built_on="zip"),
+        DocumentFormat("epub", "EPUB", ".readers.epub", (".epub",), built_on="zip"),
         DocumentFormat("vtt", "WebVTT", ".readers.webvtt", (".vtt",), has_cues=True),
         DocumentFormat("ass", "ASS/SSA", ".readers.substation", (".ass", ".ssa"), has_cues=True),
-        DocumentFormat("sami", "SAMI", ".readers.sami", (".smi", ".sami"), has_cues=True),
-        DocumentFormat("ttml", "TTML", ".readers.ttml", (".ttml", ".dfxp", ".xml"), has_cues=True),
+        DocumentFormat("sami", "SAMI", ".readers.sami", (".smi", ".sami"), has_cues=True, built_on="markup"),
+        DocumentFormat(
+            "ttml", "TTML", ".readers.ttml", (".ttml", ".dfxp", ".xml"), has_cues=True, built_on="markup"
+        ),
         DocumentFormat("srt", "SubRip", ".readers.subrip", (".srt",), has_cues=True),
         DocumentFormat("microdvd", "MicroDVD", ".readers.microdvd", (".sub", ".txt"), has_cues=True),
-        DocumentFormat("opus", "OPUS XML", ".opus_xml", (".xml",)),
-        DocumentFormat("html", "HTML", ".readers.web_page", (".html", ".htm", ".xhtml")),
-        DocumentFormat("intertext", "InterText or TEI XML", ".intertext_xml", (".xml",)),
+        DocumentFormat("opus", "OPUS XML", ".opus_xml", (".xml",), built_on="markup"),
+        DocumentFormat("html", "HTML", ".readers.web_page", (".html", ".htm", ".xhtml"), built_on="markup"),
+        DocumentFormat("intertext", "InterText or TEI XML", ".intertext_xml", (".xml",), built_on="markup"),
         DocumentFormat("text", "Plain text", ".readers.plain_text", (".txt",)),
     )
 }
@@ -85,8 +89,9 @@ def _format_of(file: InputFile) -> DocumentFormat:
         return DOCUMENT_FORMATS[name]
     if kind := _ALIGNMENT_ROOTS.get(file.root_tag):
         raise file.error(f"this is an alignment file ({kind}), not a document: import it as an alignment")
+    may_be = {"text": bool(file.head), "markup": file.head.lstrip().startswith("<"), "zip": is_zip(file.data)}
     for entry in DOCUMENT_FORMATS.values():
-        if entry.reader.recognises(file):
+        if may_be[entry.built_on] and entry.reader.recognises(file):
             return entry
     raise _archive_refusal(file)
 

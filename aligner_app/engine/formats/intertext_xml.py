@@ -6,7 +6,6 @@ and the file around them are written back as they came. A file that marks no sen
 
 import re
 from collections.abc import Iterator
-from xml.sax.saxutils import escape
 
 from lxml import etree
 
@@ -14,7 +13,7 @@ from ..bitext import Document
 from .readers.input_file import InputFile
 from .readers.prose import Paragraph, prose_document
 from .readers.sentence_xml import DIVISIONS, METADATA, read_sentence_xml, retime, start_tag, written
-from .safe_xml import XML_LANG, local_name, parse_xml_text, xml_safe
+from .safe_xml import XML_LANG, escaped, local_name, parse_xml_text
 
 __all__ = ["read", "recognises", "retime", "write"]
 
@@ -49,7 +48,7 @@ def read(file: InputFile) -> Document:
 
 def write(document: Document) -> bytes:
     elements = [
-        sentence.extra.get(_KEY) or f"{start_tag(sentence, True, True)}{escape(xml_safe(sentence.text))}</s>"
+        sentence.extra.get(_KEY) or f"{start_tag(sentence, True, True)}{escaped(sentence.text)}</s>"
         for sentence in document.sentences
     ]
     return written(document, _KEY, "text", elements)

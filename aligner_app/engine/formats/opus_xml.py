@@ -7,13 +7,12 @@ so that `opus_read`, which by default reads tokens only, gives the text exactly.
 
 import re
 from collections import defaultdict
-from xml.sax.saxutils import escape, quoteattr
 
 from ..bitext import Document, Sentence
 from .readers.input_file import InputFile
 from .readers.sentence_xml import read_sentence_xml, retime, start_tag, written
 from .readers.subtitles import clock
-from .safe_xml import xml_safe
+from .safe_xml import escaped, quoted, xml_safe
 
 __all__ = ["read", "recognises", "retime", "write"]
 
@@ -48,7 +47,8 @@ class _Marks:
     def __init__(self, document: Document, kept: list[str]) -> None:
         self.cues = document.cues
         self.ids = {mark for element in kept for mark in _MARK_ID.findall(element)}
-        self.done: set[tuple[int, str]] = set()
+        self.opened: set[int] = set()
+        self.last_in = {cue: sentence for sentence in document.sentences for cue in sentence.cues}
 
     def of(self, sentence: Sentence, words: list[str]) -> dict[int, list[str]]:
         """The sentence's marks, by the number of words before them."""
@@ -64,16 +64,17 @@ class _Marks:
         for position in cues:
             cue = self.cues[position]
             is_first, is_last = position == cues[0], position == cues[-1]
-            # The parts of a sentence that was split all name its cues, but the first takes the marks.
-            if (position, "S") not in self.done and (sentence.opens_cue or not is_first):
+            # The parts of a sentence that was split may all name its cues: the last part closes them.
+            is_next = sentence.opens_cue if is_first else self.last_in[cues[0]] is sentence
+            if is_next and position not in self.opened:
+                self.opened.add(position)
                 marks[place].append(self._mark(position, "S", cue.start))
             place = len(words) if is_last else _end_in_cue(words, place, cue.text)
-            if (position, "E") not in self.done and (sentence.closes_cue or not is_last):
+            if self.last_in[position] is sentence and (sentence.closes_cue or not is_last):
                 marks[place].append(self._mark(position, "E", cue.end))
         return marks
 
     def _mark(self, cue: int, edge: str, time: float) -> str:
-        self.done.add((cue, edge))
         name = f"T{cue + 1}"
         while name + edge in self.ids:
             name += "b"
@@ -102,10 +103,10 @@ def _element(sentence: Sentence, marks: _Marks, is_raw: bool) -> str:
     lines = [
         start_tag(sentence, not has_mark(0, "S", sentence.start), not has_mark(len(words), "E", sentence.end))
     ]
-    prefix = quoteattr(xml_safe(f"w{sentence.id}."))
+    prefix = quoted(f"w{sentence.id}.").removesuffix('"')
     for number, word in enumerate(words):
         lines += placed.get(number, ())
-        token = f"<w id={prefix[:-1]}{number + 1}{prefix[-1]}>{escape(word)}</w>"
-        lines.append(escape(word) if is_raw else token)
+        token = f'<w id={prefix}{number + 1}">{escaped(word)}</w>'
+        lines.append(escaped(word) if is_raw else token)
     lines += placed.get(len(words), ())
     return f"{lines[0]}{' '.join(lines[1:])}</s>" if is_raw else "\n      ".join(lines) + "\n    </s>"

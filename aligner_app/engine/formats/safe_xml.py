@@ -32,7 +32,19 @@ _AMPERSAND_OR_VERBATIM = re.compile(
     re.DOTALL,
 )
 _DECLARATION = re.compile(r"\s*(?:<\?xml\s[^>]{0,200}>)?")
+_IN_ATTRIBUTES = str.maketrans({'"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"})
 _CHUNK_CHARS = 1 << 16
+
+
+class _NothingOutside(etree.Resolver):
+    def resolve(self, system_url: str | None, public_id: str | None, context: object, /) -> Any:
+        return self.resolve_string("", context)
+
+
+def _isolated(parser: etree.XMLParser) -> etree.XMLParser:
+    # With `collect_ids` off, which files with untidy ids need, libxml2 asks for the DTD despite `load_dtd`.
+    parser.resolvers.add(_NothingOutside())
+    return parser
 
 
 def parse_xml(data: bytes, name: str) -> etree._Element:
@@ -42,7 +54,7 @@ def parse_xml(data: bytes, name: str) -> etree._Element:
 
 def parse_xml_text(text: str, name: str, notes: list[Note] | None = None) -> etree._Element:
     try:
-        return etree.fromstring(_repaired(text, notes).encode(), etree.XMLParser(**_SAFE))
+        return etree.fromstring(_repaired(text, notes).encode(), _isolated(etree.XMLParser(**_SAFE)))
     except etree.XMLSyntaxError as error:
         raise _refusal(error, name) from error
 
@@ -51,6 +63,7 @@ def xml_events(text: str, name: str, notes: list[Note], tags: list[str]) -> Iter
     """The "start" and "end" of the named elements, for a caller that clears them to save memory."""
     text = _repaired(text, notes)
     parser = etree.XMLPullParser(("start", "end"), tag=[f"{{*}}{tag}" for tag in tags], **_SAFE)
+    _isolated(parser)
     try:
         for start in range(0, len(text), _CHUNK_CHARS):
             parser.feed(text[start : start + _CHUNK_CHARS].encode())
@@ -68,6 +81,15 @@ def local_name(element: etree._Element) -> str:
 def xml_safe(text: str) -> str:
     """The text with a space for each character that XML cannot hold."""
     return _FORBIDDEN.sub(" ", text)
+
+
+def escaped(text: str) -> str:
+    return xml_safe(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
+
+
+def quoted(value: str) -> str:
+    """An attribute's value, with its quotation marks."""
+    return '"' + escaped(value).translate(_IN_ATTRIBUTES) + '"'
 
 
 def _repaired(text: str, notes: list[Note] | None) -> str:

@@ -98,7 +98,7 @@ def _without_name(line: str, habits: Habits, parts: list[Part], row: int) -> str
     label = NAME.match(line) if ":" in line or "：" in line else None
     if not label:
         return line
-    name = label[1]
+    name = label[1].strip()
     # "McCOY" counts as capitals; in a file all in capitals, only a short label can be told from speech.
     is_capitals = re.sub(r"\bMa?c", "", name).isupper() and (habits.is_cased or len(name.split()) <= 2)
     if not is_capitals and name not in habits.names:

@@ -150,7 +150,21 @@ def _weighed(sample: bytes, language: str | None) -> Guess:
     if not ranked:
         return Guess("cp1252", "another")
     is_close = len(ranked) > 1 and ranked[0][0] - ranked[1][0] < _CLEAR_LEAD
-    return Guess(ranked[0][1], ranked[1][1] if is_close else None)
+    best = _best_sibling(sample, ranked[0][1], language)
+    rival = next(page for _, page in ranked if page != best) if is_close else None
+    return Guess(best, rival)
+
+
+def _best_sibling(sample: bytes, page: str, language: str | None) -> str:
+    """Related pages differ in so few letters that statistics miss it, but the alphabet does not."""
+    reading = sample.decode(page, "replace")
+    pages, letters = _CUSTOMS.get(language or detect_language(reading), ((), ""))
+    fits = {page: _share_fitting(reading, letters)}
+    for sibling in pages if letters else ():
+        other = _reading(sample, sibling)
+        if other and sum(a != b for a, b in zip(reading, other, strict=False)) < len(reading) / 10:
+            fits[sibling] = _share_fitting(other, letters)
+    return max(fits, key=lambda name: fits[name])
 
 
 def _plausibility(reading: str, page: str, language: str | None) -> float:

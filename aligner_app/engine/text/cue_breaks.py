@@ -55,7 +55,7 @@ def runs_of(speech: Sequence[Speech], habits: Habits, language: str) -> Iterator
 
 
 def _is_break(before: Speech, after: Speech, habits: Habits, language: str) -> bool:
-    goes_on = habits.is_cased and first_letter(after.text).islower()
+    goes_on = first_letter(after.text).islower()
     if after.opens_turn:
         # In Scandinavian subtitles, a dash also carries a sentence over to the next cue.
         return not (goes_on and after.opens_cue and not has_final_stop(before.text))
@@ -71,7 +71,15 @@ def _is_break(before: Speech, after: Speech, habits: Habits, language: str) -> b
     if pause > _LONGEST_PAUSE or (habits.is_cased and (before.is_screen_text or after.is_screen_text)):
         return True
     if before.text[-1] in STOPS:
-        return before.text[-1] != "." or not is_abbreviated(before.text[-40:-1], after.text, language)
+        is_letter = before.text[-3:-2] in (
+            "",
+            " ",
+        )  # at the end of a cue, more likely "plan B." than an initial
+        return (
+            before.text[-1] != "."
+            or is_letter
+            or not is_abbreviated(before.text[-40:-1], after.text, language)
+        )
     if not habits.is_punctuated:
         return pause > _BREATH or not (goes_on or before.text.endswith(_GOES_ON))
     if goes_on:

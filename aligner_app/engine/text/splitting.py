@@ -16,7 +16,7 @@ CLOSERS = "\"'”’“‘»«›‹)]}）】」』》〉"
 _OPENERS = "\"'“‘„‚«»‹›([{（【「『《〈¿¡-–— \xa0\u202f"
 
 _UNSPACED = re.compile("[\u2e80-\u312f\u3190-\u9fff\uf900-\ufaff\uff00-\uff9f\U00020000-\U0003ffff]")
-_STOP = re.compile(rf"[{STOPS};](?:[{STOPS}]| \.(?![\w.]))*")
+_STOP = re.compile(rf"[{STOPS};](?:[{STOPS}]| \.(?![\w.]))*|—(?=[\"'”’] )")
 _CLOSING = re.compile(rf"[{re.escape(CLOSERS)}]{{0,4}}(?:[ \xa0\u202f][»›”)](?=\s|$))?")
 _FULL_WIDTH_CLOSING = re.compile(r"[”’）】」』》〉)]{0,4}")
 _LAST_WORD = re.compile(r"(?:[^\W_]|[.'’])*$")
@@ -79,7 +79,9 @@ def has_final_stop(text: str) -> bool:
 
 def first_letter(text: str) -> str:
     """The character after any opening quotation marks, dashes and ellipses."""
-    return text.lstrip(_OPENERS + ".…")[:1]
+    letter = text.lstrip(_OPENERS + ".…")[:1]
+    # Georgian letters count as small, but its sentences begin with them.
+    return letter.upper() if "\u10d0" <= letter <= "\u10ff" else letter
 
 
 def first_word(text: str) -> str:
@@ -139,10 +141,10 @@ def _is_end(before: str, stop: str, after: str, language: str, has_capitals: boo
     letter = first_letter(after)
     if after.startswith(("...", "…")) and not is_ellipsis(stop):
         return True
-    # Georgian letters count as lower case, but its sentences begin with them.
-    is_lower = letter.islower() and has_capitals and not "\u10d0" <= letter <= "\u10ff"
-    if is_lower or letter in ",;:":
+    if (letter.islower() and has_capitals) or letter in ",;:":
         return False
+    if stop == "." and len(before.strip()) <= 2 and before.strip().isdigit():
+        return False  # the number of an item in a list
     return stop != "." or not is_abbreviated(before, after, language)
 
 
@@ -162,6 +164,8 @@ def is_abbreviated(before: str, after: str, language: str) -> bool:
         is_listed = 0 < len(word) <= _LONGEST_ABBREVIATION and not _stop_ends(word, "Word", language)
         return is_listed or word.lower() in ("no", "nr", "p", "pp", "s", "art", "fig", "vol")
     is_initial = len(word) == 1 and word.upper() == word
+    if is_initial and word.isupper() and language != "en" and word not in ("Я", "I"):
+        return True
     is_shortened = (
         is_initial or "." in word or (0 < len(word) <= _LONGEST_ABBREVIATION and not _VOWEL.search(word))
     )

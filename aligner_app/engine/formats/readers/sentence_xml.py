@@ -7,13 +7,12 @@ keeps the frame around them: the rest of the file, with a slot where each paragr
 import re
 from collections.abc import Iterator, Sequence
 from itertools import count, groupby, pairwise
-from xml.sax.saxutils import quoteattr
 
 from lxml import etree
 
 from ...bitext import Document, Sentence
 from .. import limits
-from ..safe_xml import XML_ID, XML_LANG, local_name, xml_events, xml_safe
+from ..safe_xml import XML_ID, XML_LANG, local_name, quoted, xml_events, xml_safe
 from .input_file import InputFile
 from .prose import sample_of
 from .subtitles import Move, clock
@@ -23,7 +22,7 @@ DIVISIONS = frozenset({"div", "div0", "div1", "div2", "div3", "chapter", "CHAPTE
 METADATA = frozenset({"teiHeader", "cesHeader", "meta", "header"})
 
 _DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
-_SLOT = re.compile(r"<\?sentences (\d+)\?>")
+_SLOT = re.compile(r"<\?sentences (\d+) "([^"]*)"\?>")  # a paragraph, and the space between its sentences
 _XML_SPACE = re.compile(r"[ \t\r\n]+")
 _SET_APART = frozenset({"w", "tok", "lb", "br", "time"})
 _TIMED_TAG = re.compile(r"<(time|s)\s[^<>]*>")
@@ -151,8 +150,10 @@ class _Reader:
                 )
                 section += around is not division
                 division = around
-                slot = etree.ProcessingInstruction("sentences", str(paragraph))
+                slot = etree.ProcessingInstruction("sentences", f'{paragraph} " "')
                 element.addprevious(slot)
+            else:
+                slot.text = f'{paragraph} "{slot.tail or ""}"'
             slot.tail = element.tail
             parent.remove(element)
             sentence.paragraph, sentence.section = paragraph, section
@@ -177,13 +178,11 @@ def written(document: Document, key: str, root: str, elements: Sequence[str]) ->
         by_paragraph.setdefault(sentence.paragraph, []).append(element)
     frame = document.extra.get(key, "")
     is_in_order = all(a.paragraph <= b.paragraph for a, b in pairwise(document.sentences))
-    if not frame or not is_in_order or not by_paragraph.keys() <= set(map(int, _SLOT.findall(frame))):
+    if not frame or not is_in_order or not by_paragraph.keys() <= {int(slot[1]) for slot in _SLOT.finditer(frame)}:
         return (_DECLARATION + "\n".join(_new_frame(document, root, elements)) + "\n").encode()
 
     def filled(slot: re.Match[str]) -> str:
-        before = frame[max(0, slot.start() - 40) : slot.start()]
-        indent = before[len(before.rstrip()) :] or "\n"
-        return indent.join(by_paragraph.get(int(slot[1]), []))
+        return slot[2].join(by_paragraph.get(int(slot[1]), []))
 
     xml = _SLOT.sub(filled, frame)
     if "xmlns" in frame:
@@ -195,7 +194,7 @@ def written(document: Document, key: str, root: str, elements: Sequence[str]) ->
 
 def _new_frame(document: Document, root: str, elements: Sequence[str]) -> Iterator[str]:
     known = document.language not in ("", "und")
-    yield f"<{root} xml:lang={quoteattr(xml_safe(document.language))}>" if known else f"<{root}>"
+    yield f"<{root} xml:lang={quoted(document.language)}>" if known else f"<{root}>"
     has_sections = len({sentence.section for sentence in document.sentences}) > 1
     ids = {sentence.id for sentence in document.sentences}
     numbers = (number for number in count(1) if f"p{number}" not in ids)
@@ -219,10 +218,11 @@ def start_tag(sentence: Sentence, with_start: bool, with_end: bool) -> str:
         attributes["start"] = clock(sentence.start)
     if with_end and sentence.end is not None:
         attributes["end"] = clock(sentence.end)
-    if _XML_SPACE.sub(" ", sentence.text).strip(" ") != sentence.text:
-        attributes["text"] = sentence.text
+    text = xml_safe(sentence.text)
+    if _XML_SPACE.sub(" ", text).strip(" ") != text:
+        attributes["text"] = text
     return (
-        "<s " + " ".join(f"{name}={quoteattr(xml_safe(value))}" for name, value in attributes.items()) + ">"
+        "<s " + " ".join(f"{name}={quoted(value)}" for name, value in attributes.items()) + ">"
     )
 
 
