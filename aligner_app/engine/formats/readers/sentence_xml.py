@@ -22,7 +22,8 @@ DIVISIONS = frozenset({"div", "div0", "div1", "div2", "div3", "chapter", "CHAPTE
 METADATA = frozenset({"teiHeader", "cesHeader", "meta", "header"})
 
 _DECLARATION = '<?xml version="1.0" encoding="utf-8"?>\n'
-_SLOT = re.compile(r"<\?sentences (\d+) "([^"]*)"\?>")  # a paragraph, and the space between its sentences
+# Holds a paragraph's number, and the white space between its sentences.
+_SLOT = re.compile(r'<\?sentences (\d+) "([^"]*)"\?>')
 _XML_SPACE = re.compile(r"[ \t\r\n]+")
 _SET_APART = frozenset({"w", "tok", "lb", "br", "time"})
 _TIMED_TAG = re.compile(r"<(time|s)\s[^<>]*>")
