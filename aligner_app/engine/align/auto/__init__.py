@@ -1,0 +1,5 @@
+"""The default aligner. docs/aligner.md describes the method."""
+
+from .calls import align
+
+__all__ = ["align"]

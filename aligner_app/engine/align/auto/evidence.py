@@ -1,0 +1,167 @@
+"""How well the other side of a link explains the words of one side, as log-likelihood ratios."""
+
+import numpy as np
+
+from ...arrays import Floats, Ints
+from ...kernels import kernel
+from ...lexicon.partners import Partners
+from ...lexicon.vocabulary import Tokens
+from .band import Band
+from .spans import LONGEST, Spans
+
+MEASURES = ("words", "ordered words", "missed words", "weakest", "first", "last", "matched", "strayed")
+_FLAT, _ORDERED, _MISSED, _WEAKEST, _FIRST, _LAST, _MATCHED, _STRAYED = range(len(MEASURES))
+_ORDER_SPREAD = 0.2  # of a link's length
+_PADDING = 2.0  # tokens; a very short sentence should not be too sure of its words
+_MOST_MATCHES = 20_000  # of one sentence
+
+
+@kernel
+def _index_partners(
+    partners: Partners, first: int, stop: int, latest: Ints, chain: Ints, gains: Floats, listing: bool
+) -> None:
+    """List a sentence's (token, gain) pairs by partner, or clear them. `latest[stem]` heads each list."""
+    entry = 0
+    for token in range(first, stop):
+        for at in range(partners.first[token], partners.stop[token]):
+            partner = partners.stems[at]
+            if not listing:
+                latest[partner] = -1
+            elif entry < len(gains):
+                chain[entry, 0], chain[entry, 1], gains[entry] = (
+                    latest[partner],
+                    token - first,
+                    partners.gains[at],
+                )
+                latest[partner] = entry
+                entry += 1
+
+
+@kernel
+def _longest_sentence(tokens: Tokens) -> int:
+    longest = 0
+    for sentence in range(len(tokens.starts) - 1):
+        longest = max(longest, tokens.starts[sentence + 1] - tokens.starts[sentence])
+    return longest
+
+
+@kernel
+def band_evidence(band: Band, own: Tokens, partners: Partners, other: Tokens, other_stems: int) -> Floats:
+    """At [node (x, y), n - 1]: the evidence for sentence x from the n sentences that start at y."""
+    evidence = np.zeros((band.size, LONGEST), np.float32)
+    latest = np.full(other_stems, -1)
+    chain, gains = np.empty((_MOST_MATCHES, 2), np.int64), np.empty(_MOST_MATCHES, np.float32)
+    longest = _longest_sentence(own)
+    recent = np.zeros((8, longest), np.float32)  # each token's gains from the next sentences
+    mass = np.zeros(longest, np.float32)
+    for x in range(len(own.starts) - 1):
+        first, stop = own.starts[x], own.starts[x + 1]
+        count, alone = stop - first, partners.alone[first:stop]
+        _index_partners(partners, first, stop, latest, chain, gains, True)
+        for y in range(band.high[x] - 1, band.low[x] - 1, -1):
+            for token in range(count):
+                recent[y & 7, token] = mass[token] = 0
+            for at in range(other.starts[y], other.starts[y + 1]):
+                entry = latest[other.stems[at]]
+                while entry >= 0:
+                    recent[y & 7, chain[entry, 1]] += gains[entry]
+                    entry = chain[entry, 0]
+            for taken in range(min(LONGEST, band.high[x] - y)):
+                dilution = 1 / (other.starts[y + taken + 1] - other.starts[y] + _PADDING)
+                total = 0.0
+                for part in range(0, count, 48):
+                    product = 1.0
+                    for token in range(part, min(part + 48, count)):
+                        mass[token] += recent[(y + taken) & 7, token]
+                        product *= alone[token] + mass[token] * dilution
+                    total += np.log(product)
+                evidence[band.base[x] + y, taken] = total
+        _index_partners(partners, first, stop, latest, chain, gains, False)
+    return evidence
+
+
+@kernel
+def link_evidence(
+    links: Spans, order: Ints, own: Tokens, partners: Partners, other: Tokens, other_stems: int
+) -> Floats:
+    """The `MEASURES` of each two-sided link's source side. `order` sorts the links by their first sentence."""
+    measures = np.zeros((len(MEASURES), len(order)), np.float32)
+    latest = np.full(other_stems, -1)
+    chain, gains = np.empty((_MOST_MATCHES, 2), np.int64), np.empty(_MOST_MATCHES, np.float32)
+    # The matches of the present sentence, by sentence of the other side.
+    match_starts = np.zeros(len(other.starts) + 1, np.int64)
+    match_token, match_place = np.empty(_MOST_MATCHES, np.int64), np.empty(_MOST_MATCHES, np.int64)
+    match_gain = np.empty(_MOST_MATCHES)
+    longest, other_count = _longest_sentence(own), len(other.starts) - 1
+    flat, ordered, outside = np.zeros(longest), np.zeros(longest), np.zeros(longest)
+    oldest = newest = 0
+    for x in range(len(own.starts) - 1):
+        while newest < len(order) and links.source[order[newest]] <= x:
+            newest += 1
+        while oldest < newest and links.source[order[oldest]] + links.source_count[order[oldest]] <= x:
+            oldest += 1
+        low, high = other_count, 0
+        for link in order[oldest:newest]:
+            low = min(low, max(links.target[link] - 1, 0))
+            high = max(high, min(links.target[link] + links.target_count[link] + 1, other_count))
+        first, stop = own.starts[x], own.starts[x + 1]
+        _index_partners(partners, first, stop, latest, chain, gains, True)
+        found = match_starts[low] = 0
+        for y in range(low, high):
+            for at in range(other.starts[y], other.starts[y + 1]):
+                entry = latest[other.stems[at]]
+                while entry >= 0 and found < _MOST_MATCHES:
+                    match_token[found], match_place[found], match_gain[found] = (
+                        chain[entry, 1],
+                        at,
+                        gains[entry],
+                    )
+                    found += 1
+                    entry = chain[entry, 0]
+            match_starts[y + 1] = found
+        _index_partners(partners, first, stop, latest, chain, gains, False)
+
+        for link in order[oldest:newest]:
+            x_first, x_stop = links.source[link], links.source[link] + links.source_count[link]
+            y_first, y_stop = links.target[link], links.target[link] + links.target_count[link]
+            if x >= x_stop:
+                continue
+            own_step = 1 / max(own.starts[x_stop] - own.starts[x_first], 1)
+            own_origin = (first - own.starts[x_first] + 0.5) * own_step
+            other_length = other.starts[y_stop] - other.starts[y_first]
+            other_step, dilution = 1 / max(other_length, 1), 1 / (other_length + _PADDING)
+            for match in range(match_starts[max(y_first - 1, 0)], match_starts[min(y_stop + 1, other_count)]):
+                token = match_token[match]
+                if match_starts[y_first] <= match < match_starts[y_stop]:
+                    place = (match_place[match] - other.starts[y_first] + 0.5) * other_step
+                    distance = (own_origin + token * own_step - place) / _ORDER_SPREAD
+                    flat[token] += match_gain[match]
+                    ordered[token] += match_gain[match] / (1 + distance * distance)
+                else:
+                    outside[token] += match_gain[match]
+            sentence = matched = 0.0
+            flat_ratio = ordered_ratio = missed = strayed = 1.0
+            for token in range(stop - first):
+                alone = partners.alone[first + token]
+                place = own_origin + token * own_step
+                ratio = alone + flat[token] * dilution
+                flat_ratio *= ratio
+                # The divisor is the mean, over all places, of the weight that `ordered` gives.
+                ordered_ratio *= alone + ordered[token] * dilution / (0.275 + 0.8 * place * (1 - place))
+                missed *= min(ratio, 1.0)
+                strayed *= max(1.0, (alone + outside[token] * dilution / 2) / ratio)
+                matched += (1 - alone) * (1 - alone / ratio)
+                flat[token] = ordered[token] = outside[token] = 0
+                if token & 31 == 31 or token == stop - first - 1:
+                    sentence += np.log(ordered_ratio)
+                    measures[_FLAT, link] += np.log(flat_ratio)
+                    measures[_MISSED, link] += np.log(missed)
+                    measures[_STRAYED, link] += np.log(strayed)
+                    flat_ratio = ordered_ratio = missed = strayed = 1.0
+            measures[_ORDERED, link] += sentence
+            measures[_MATCHED, link] += matched
+            measures[_LAST, link] = sentence
+            if x == x_first:
+                measures[_FIRST, link] = measures[_WEAKEST, link] = sentence
+            measures[_WEAKEST, link] = min(measures[_WEAKEST, link], sentence)
+    return measures

@@ -1,0 +1,177 @@
+"""What the model sees of each candidate link.
+
+A two-sided link has features of the pair, and the same list of features for each of its sides.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ...arrays import Floats, running_total
+from . import evidence, meaning, timing_features
+from .scene import Half, Scene
+from .sides import Ending
+from .spans import Spans
+from .survey import Candidates
+
+Columns = dict[str, np.ndarray]
+
+
+class Features(NamedTuple):
+    """`pair`, `source` and `target` cover the two-sided links, `alone` each sentence of the source, then the target."""
+
+    pair: Columns
+    source: Columns
+    target: Columns
+    alone: Columns
+    given: Floats  # the part of each two-sided link's score that is not fitted
+
+
+def describe(scene: Scene, candidates: Candidates) -> Features:
+    two_sided = candidates.links.two_sided
+    links = candidates.links.take(two_sided)
+    source, target = scene.source, scene.target
+    own, other = _side(source, target, links), _side(target, source, links.swapped())
+    pair = _pair(scene, links)
+    pair["survey"] = _squashed(candidates.scores[two_sided])
+    pair["regret"] = candidates.regrets[two_sided] / 4
+    shapes = scene.knowledge.habits.shapes
+    alone = [_alone(source, shapes[1, 0]), _alone(target, shapes[0, 1])]
+    if clocks := scene.knowledge.clocks:
+        pair |= timing_features.of_pair(source, target, clocks, links)
+        own |= timing_features.of_side(source, target, clocks.source, links)
+        other |= timing_features.of_side(target, source, clocks.target, links.swapped())
+        alone[0] |= timing_features.of_sentences(source, target, clocks.source)
+        alone[1] |= timing_features.of_sentences(target, source, clocks.target)
+    if meanings := scene.knowledge.meanings:
+        measures = meaning.meaning_measures(meanings, source.free.positions, target.free.positions, links)
+        pair["similarity"] = measures[0]
+        pair["similarity by length"] = measures[0] * (own["length"] + other["length"])
+        pair["first similarity"], pair["last similarity"] = measures[5], measures[7]
+        for side, columns in enumerate((own, other)):
+            columns["weakest similarity"], columns["similarity gain"] = measures[1 + side], measures[3 + side]
+    both_alone = {name: np.concatenate((alone[0][name], alone[1][name])) for name in alone[0]}
+    return Features(pair, own, other, both_alone, _paragraph_scores(scene, links))
+
+
+def _squashed(log_odds: Floats) -> Floats:
+    """Words are not independent, so much evidence counts less than in proportion."""
+    return np.arcsinh(log_odds.astype(np.float32) / 4)
+
+
+def _inner_sum(values: np.ndarray, links: Spans) -> Floats:
+    """Over the sentences of each link but its first."""
+    total = running_total(values)
+    return total[links.source_stop] - total[links.source + 1]
+
+
+def _paragraph_scores(scene: Scene, links: Spans) -> Floats:
+    opens = [half.of(half.side.opens_paragraph).astype(np.int64) for half in (scene.source, scene.target)]
+    return (
+        scene.knowledge.habits.paragraphs[opens[0][links.source], opens[1][links.target]]
+        + scene.source.habits.paragraph_joining * _inner_sum(opens[0], links)
+        + scene.target.habits.paragraph_joining * _inner_sum(opens[1], links.swapped())
+    )
+
+
+def _pair(scene: Scene, links: Spans) -> Columns:
+    source, target, habits = scene.source, scene.target, scene.knowledge.habits
+    own = source.lengths[links.source_stop] - source.lengths[links.source]
+    other = target.lengths[links.target_stop] - target.lengths[links.target]
+    mismatch = np.abs(own - other) / (habits.spread * np.sqrt(own + other))
+    firsts = source.free.positions[links.source], target.free.positions[links.target]
+    lasts = source.free.positions[links.source_stop - 1], target.free.positions[links.target_stop - 1]
+    endings = source.side.ending[lasts[0]], target.side.ending[lasts[1]]
+    fewer = np.minimum(links.source_count, links.target_count)
+    return {
+        "shape": habits.shapes[links.source_count, links.target_count] / 2,
+        "one to one": links.source_count + links.target_count == 2,
+        "many to many": fewer - 1,
+        "length mismatch": np.minimum(mismatch, 8) / 2,
+        "length mismatch squared": np.minimum(mismatch, 4) ** 2 / 6,
+        "length ratio": np.abs(np.log(own / other)),
+        "length surprise": source.surprise[links.source, links.source_count]
+        + target.surprise[links.target, links.target_count],
+        "endings": habits.endings[endings],
+        "same ending": endings[0] == endings[1],
+        "one question": (endings[0] == Ending.QUESTION) != (endings[1] == Ending.QUESTION),
+        "one closing quote": source.side.closes_quote[lasts[0]] != target.side.closes_quote[lasts[1]],
+        "two closing quotes": source.side.closes_quote[lasts[0]] & target.side.closes_quote[lasts[1]],
+        "one opening quote": source.side.opens_quote[firsts[0]] != target.side.opens_quote[firsts[1]],
+        "two opening quotes": source.side.opens_quote[firsts[0]] & target.side.opens_quote[firsts[1]],
+    }
+
+
+def _side(half: Half, other: Half, links: Spans) -> Columns:
+    side = half.side
+    first, last = links.source, links.source_stop - 1
+    several = links.source_count > 1
+    measures = evidence.link_evidence(
+        links,
+        np.argsort(first, kind="stable"),
+        half.tokens,
+        half.partners,
+        other.tokens,
+        len(other.side.vocabulary.counts),
+    )
+    columns = dict(zip(evidence.MEASURES, _squashed(measures), strict=True))
+    for name in ("weakest", "first", "last"):
+        columns[name] = columns[name] * several
+    token_count = half.tokens.starts[last + 1] - half.tokens.starts[first]
+    columns["matched share"] = 4 * measures[evidence.MEASURES.index("matched")] / (token_count + 2)
+
+    sizes = np.log(np.diff(half.lengths) / 30)
+    length = half.lengths[last + 1] - half.lengths[first]
+    ending_before = np.roll(half.of(side.ending), 1)
+    joining, omission = half.of(half.habits.joining), half.of(half.habits.omission)
+    opens_lower, junk = half.of(side.opens_lower), _junk(half)
+    return columns | {
+        "joins": links.source_count - 1,
+        "several": several,
+        "length": np.log(length / 30),
+        "longer": np.log(length / (other.lengths[links.target_stop] - other.lengths[links.target])).clip(0),
+        "first length": sizes[first] * several,
+        "last length": sizes[last] * several,
+        "short sentences": (_inner_sum(np.maximum(-sizes, 0), links) + np.maximum(-sizes, 0)[first])
+        * several,
+        "joining": _inner_sum(joining, links),
+        "omission": _inner_sum(omission, links) + omission[first],
+        "junk": _inner_sum(junk, links) + junk[first],
+        "in gap": _inner_sum(half.in_gap, links) + half.in_gap[first],
+        "joins lower case": _inner_sum(opens_lower, links),
+        "joins turn": _inner_sum(half.of(side.opens_turn), links),
+        "joins quote": _inner_sum(half.of(side.opens_quote) | np.roll(half.of(side.closes_quote), 1), links),
+        **{
+            f"joins after {ending.name.lower()}": _inner_sum(ending_before == ending, links)
+            for ending in list(Ending)[1:]
+        },
+        "opens lower case": opens_lower[first],
+        "ends open": half.of(side.ending)[last] >= Ending.TRAILING,
+    }
+
+
+def _junk(half: Half) -> Floats:
+    """Rules, page numbers and scanning noise have few letters."""
+    return np.maximum(0, 1 - half.of(half.side.letter_share) / 0.6)
+
+
+def _alone(half: Half, shape_score: float) -> Columns:
+    side, ending = half.side, half.of(half.side.ending)
+    sizes = np.log(np.diff(half.lengths) / 30)
+    known = np.diff(running_total(1 - half.partners.alone)[half.tokens.starts])
+    return {
+        "bias": np.ones(len(half)),
+        "shape": np.full(len(half), shape_score / 2) * ~half.in_gap,
+        "in gap": half.in_gap,
+        "length": sizes * ~half.in_gap,
+        "short": np.maximum(-sizes, 0),
+        "omission": half.of(half.habits.omission),
+        "junk": _junk(half),
+        "known words": np.log1p(known),
+        "opens lower case": half.of(side.opens_lower),
+        "opens turn": half.of(side.opens_turn),
+        "question": ending == Ending.QUESTION,
+        "exclamation": ending == Ending.EXCLAMATION,
+        "trailing": ending == Ending.TRAILING,
+        "unfinished": ending >= Ending.COLON,
+    }

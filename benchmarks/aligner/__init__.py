@@ -1,0 +1,1 @@
+"""Accuracy, speed and fitting of the default aligner."""
