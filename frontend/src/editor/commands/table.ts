@@ -1,0 +1,69 @@
+import type { Editor } from "../editor";
+import { ANCHORING } from "./anchors";
+import { chordLabel } from "./chords";
+import type { Command, CommandGroup } from "./command";
+import { FINDING } from "./finding";
+import { CONFIRMING, CORRECTING } from "./links";
+import { MOVING } from "./moving";
+import { TEXT } from "./text";
+import { VIEWING } from "./viewing";
+
+/** Every action of the editor. The keys, the menus, the buttons and `?` all come from here. */
+export function allGroups(): CommandGroup[] {
+  return [CONFIRMING, CORRECTING, ANCHORING, TEXT, FINDING, MOVING, VIEWING];
+}
+
+let index: { byName: Map<string, Command>; byChord: Map<string, Command> } | undefined;
+
+function indexed() {
+  const commands = index ? [] : allGroups().flatMap((group) => group.commands);
+  return (index ??= {
+    byName: new Map(commands.map((command) => [command.name, command])),
+    byChord: new Map(commands.flatMap((command) => command.keys.map((chord) => [chord, command] as const))),
+  });
+}
+
+export function commandNamed(name: string): Command {
+  return indexed().byName.get(name)!;
+}
+
+export function commandForChord(chord: string): Command | undefined {
+  return indexed().byChord.get(chord);
+}
+
+/** Why this user cannot use the command on this alignment, if so. */
+export function obstacle({ alignment, isTimed }: Editor, { needs }: Command): string | null {
+  if (needs === "times") return isTimed ? null : "These documents have no times.";
+  if (needs && !alignment.can_edit) return "You may read this alignment, but not change it.";
+  if (needs === "text" && !alignment.can_edit_sentences)
+    return "You may change the links here, but not the text.";
+  return null;
+}
+
+export function groupsFor(editor: Editor): CommandGroup[] {
+  return allGroups()
+    .map(({ label, commands }) => ({ label, commands: commands.filter((one) => !obstacle(editor, one)) }))
+    .filter(({ commands }) => commands.length);
+}
+
+export function tooltip(command: Command): string {
+  return `${command.label.replace("…", "")} (${chordLabel(command.keys[0]!)})`;
+}
+
+/** `scroll: false` is for a click in a row, which must stay under the pointer. */
+export function perform(editor: Editor, command: Command, { scroll = true } = {}): void {
+  const { cursor, typing } = editor;
+  const reason = obstacle(editor, command);
+  if (reason) return editor.tell(reason, { refused: true });
+  editor.attempt(() => {
+    cursor.armed.value = null;
+    typing.save();
+    if (command.name !== "escape") editor.message.value = null;
+    if (command.enabled?.(editor) === false) return editor.tell(`There is nothing to ${command.name}.`);
+    const reveals = cursor.reveals.peek();
+    command.run(editor);
+    if (!scroll) cursor.reveals.value = reveals;
+    // An edit by key must never happen out of sight.
+    else if (command.needs === "edit" || command.needs === "text") cursor.reveal();
+  });
+}

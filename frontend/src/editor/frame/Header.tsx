@@ -1,0 +1,114 @@
+import { Anchor, Check, CloudOff, Eye, Keyboard, Redo2, RefreshCw, Undo2 } from "lucide-preact";
+import type { Alignment } from "../../api/types";
+import { isActive, JobStatus } from "../../jobs/JobStatus";
+import { ThemeButton } from "../../shell/ThemeButton";
+import { CommandButton } from "../commands/CommandButton";
+import { Menu } from "../commands/Menu";
+import { groupsFor } from "../commands/table";
+import type { EditorProps } from "../editor";
+import { SearchBox } from "../finding/SearchBox";
+import { count, counted } from "../format";
+import { extensions, handleOf } from "../handle";
+
+const QUICK_COMMANDS = ["confirm-next", "merge", "split", "untranslated", "link", "anchor"];
+const EXTRA_ITEMS = extensions()
+  .flatMap((extension) => extension.headerItems ?? [])
+  .sort((a, b) => a.order - b.order);
+
+function Title({ alignment }: { alignment: Alignment }) {
+  const { project, bitext, name } = alignment;
+  return (
+    <>
+      <a class="button quiet icon editor-home" href="/" aria-label="Start page" title="Start page">
+        <Anchor />
+      </a>
+      <a class="editor-project" href={`/projects/${project.id}`}>
+        {project.name}
+      </a>
+      <h1 title={`${bitext.name}: ${name}`}>
+        <bdi>{bitext.name}</bdi> <bdi class="muted">{name}</bdi>
+      </h1>
+    </>
+  );
+}
+
+export function Header({ editor }: EditorProps) {
+  const { alignment, connection } = editor;
+  const job = alignment.jobs.find(isActive);
+  return (
+    <header class="editor-header">
+      <div class="editor-bar">
+        <Title alignment={alignment} />
+        {job && (
+          <div class="editor-job">
+            <JobStatus job={job} onChange={() => void connection.poll()} />
+          </div>
+        )}
+        <Progress editor={editor} />
+        <SaveState editor={editor} />
+        {EXTRA_ITEMS.map(({ component: Item }, at) => (
+          <Item key={at} editor={handleOf(editor)} />
+        ))}
+        <div class="editor-actions">
+          <CommandButton editor={editor} name="next-doubt" look="" />
+          <CommandButton editor={editor} name="realign" look="" />
+          <CommandButton editor={editor} name="export" look="" />
+        </div>
+        <CommandButton editor={editor} name="keys" icon={Keyboard} />
+        <ThemeButton />
+      </div>
+      <div class="editor-bar editor-tools">
+        {groupsFor(editor).map((group) => (
+          <Menu key={group.label} editor={editor} group={group} />
+        ))}
+        {alignment.can_edit && (
+          <div class="editor-quick">
+            <CommandButton editor={editor} name="undo" icon={Undo2} />
+            <CommandButton editor={editor} name="redo" icon={Redo2} />
+            {QUICK_COMMANDS.map((name) => (
+              <CommandButton key={name} editor={editor} name={name} />
+            ))}
+          </div>
+        )}
+        <SearchBox editor={editor} />
+      </div>
+    </header>
+  );
+}
+
+function Progress({ editor }: EditorProps) {
+  const { links, confirmed, expectedErrors, unrated } = editor.scope.progress.value;
+  // Some methods give no confidence, and an estimate from a few links would mislead.
+  const isRated = unrated * 2 < links - confirmed;
+  const errors = Math.round(expectedErrors);
+  return (
+    <p class="editor-progress">
+      <progress value={confirmed} max={links || 1} aria-label="Confirmed links" />
+      <span>
+        {count(confirmed)}/{count(links)} confirmed
+      </span>
+      {isRated && (
+        <span class="muted" title="The sum of the unconfirmed links' chances of being wrong">
+          {errors ? `about ${counted(errors, "error")} left` : "under 1 error left"}
+        </span>
+      )}
+    </p>
+  );
+}
+
+function SaveState({ editor }: EditorProps) {
+  const pending = editor.store.outbox.entries.value.length;
+  const trouble = editor.connection.trouble.value;
+  const [state, Icon, text] = trouble
+    ? ["away", CloudOff, pending ? `${counted(pending, "edit")} waiting` : "Offline"]
+    : pending
+      ? ["saving", RefreshCw, "Saving"]
+      : editor.alignment.can_edit
+        ? ["saved", Check, "Saved"]
+        : ["saved", Eye, "Read only"];
+  return (
+    <p class={`save-state ${state}`} title={trouble?.message}>
+      <Icon /> {text}
+    </p>
+  );
+}

@@ -1,0 +1,165 @@
+import { Component, createRef } from "preact";
+import type { Link, Side } from "../../api/types";
+import type { EditorProps } from "../editor";
+import { firstPlace, type Place, placeId } from "../model/links";
+import { clamp } from "../model/sorted";
+import { LinkRow } from "./LinkRow";
+import { type Drawn, type Pin, Viewport } from "./viewport";
+import "./list.css";
+
+const LIST_ID = "links";
+/** Where a row lands after a jump, as a share of the list's height. */
+const LANDING = 0.35;
+
+export function focusList(): void {
+  document.getElementById(LIST_ID)?.focus({ preventScroll: true });
+}
+
+function placeOfLine(line: Element): Place {
+  const [side, key] = line.id.split("-");
+  return { side: side as Side, key: Number(key) };
+}
+
+/** One continuous list of all links, of which only those in sight are drawn. */
+export class LinkList extends Component<EditorProps> {
+  private readonly scroller = createRef<HTMLDivElement>();
+  private readonly spacer = createRef<HTMLDivElement>();
+  private readonly block = createRef<HTMLDivElement>();
+  private readonly resizes = new ResizeObserver(() => this.onScroll());
+  private viewport?: Viewport;
+  private links: readonly Link[] = [];
+  private reveals = -1;
+  private plan!: { pin: Pin; drawn: Drawn; reveal: boolean; exactly: boolean };
+
+  componentDidMount(): void {
+    this.viewport = new Viewport(this.scroller.current!, this.spacer.current!, this.block.current!);
+    this.resizes.observe(this.scroller.current!);
+    this.componentDidUpdate();
+    focusList();
+  }
+
+  componentDidUpdate(): void {
+    const { pin, drawn, reveal, exactly } = this.plan;
+    const { store, cursor } = this.props.editor;
+    this.viewport!.place(pin, drawn, this.links.length, exactly);
+    const line = reveal && document.getElementById(placeId(cursor.place.peek()));
+    if (line) this.viewport!.bringIntoView(line.closest("[data-row]")!, line);
+    void store.loadMissing(this.links.slice(drawn.start, drawn.end));
+    this.reportSight();
+  }
+
+  componentWillUnmount(): void {
+    this.resizes.disconnect();
+  }
+
+  render() {
+    const { editor } = this.props;
+    const { cursor, scope, store } = editor;
+    const { links, rows } = scope.shown.value;
+    // Whatever changes the height of rows is drawn from here, so that the pin holds.
+    const layout = [store.textVersion.value, editor.asides.version.value, editor.typing.id.value].join();
+    const anchors = store.anchors.value;
+    this.plan = this.planFor(links, cursor.reveals.value);
+    const { start, end } = this.plan.drawn;
+    return (
+      <div
+        ref={this.scroller}
+        id={LIST_ID}
+        class="link-list"
+        role="grid"
+        aria-label="Links"
+        aria-rowcount={store.rows.value.length}
+        aria-multiselectable
+        aria-activedescendant={
+          this.isDrawn(cursor.link.value) ? `cell-${cursor.place.value.side}` : undefined
+        }
+        tabIndex={0}
+        onScroll={this.onScroll}
+      >
+        <div ref={this.spacer} class="link-list-spacer" role="presentation">
+          <div ref={this.block} class="link-list-block" role="rowgroup">
+            {links.slice(start, end).map((link, offset) => {
+              const row = rows?.[start + offset] ?? start + offset;
+              return (
+                <LinkRow
+                  key={placeId(firstPlace(link))}
+                  editor={editor}
+                  link={link}
+                  above={store.rows.value[row - 1]}
+                  row={row}
+                  afterGap={rows !== null && (rows[start + offset - 1] ?? -1) !== row - 1}
+                  cursor={link === cursor.link.value ? cursor.place.value : null}
+                  anchors={anchors}
+                  layout={layout}
+                />
+              );
+            })}
+          </div>
+        </div>
+      </div>
+    );
+  }
+
+  private isDrawn(link: Link): boolean {
+    return this.links.slice(this.plan.drawn.start, this.plan.drawn.end).includes(link);
+  }
+
+  /** Reads the rows as they still stand, to choose what stays in place. */
+  private planFor(links: readonly Link[], reveals: number) {
+    const { viewport } = this;
+    const height = viewport?.height ?? innerHeight;
+    const reveal = reveals !== this.reveals;
+    const changed = links !== this.links;
+    this.reveals = reveals;
+    this.links = links;
+
+    const place = this.props.editor.cursor.place.value;
+    const line = document.getElementById(placeId(place));
+    const inSight = line !== null && viewport?.isVisible(line) === true;
+    const landing = this.pinFor(place, height * LANDING)!;
+    // The user's own edit leaves the rows above it in place; all else leaves the cursor in place.
+    let pin = inSight && !reveal ? this.pinFor(place, viewport!.edges(line).top) : this.pinInSight();
+    let drawn = pin && Viewport.around(pin, links.length, height);
+    if (reveal && (!line || !drawn || landing.index < drawn.start || landing.index >= drawn.end))
+      pin = landing;
+    pin ??= inSight ? landing : this.pinAtScrollBar();
+    drawn = Viewport.around(pin, links.length, height);
+    const exactly = inSight && !reveal && (changed || this.plan.exactly);
+    return { pin, drawn, reveal, exactly };
+  }
+
+  private pinFor(place: Place, y: number): Pin | null {
+    const index = this.links.indexOf(this.props.editor.store.bitext.table.holder(place)!);
+    return index < 0 ? null : { index, id: placeId(place), y };
+  }
+
+  private pinInSight(): Pin | null {
+    for (const row of this.viewport?.visibleRows() ?? []) {
+      const line = row.querySelector(".sentence")!;
+      const pin = this.pinFor(placeOfLine(line), this.viewport!.edges(line).top);
+      if (pin) return pin;
+    }
+    return null;
+  }
+
+  private pinAtScrollBar(): Pin {
+    const index = clamp(this.viewport!.indexAtScrollBar(), 0, this.links.length - 1);
+    return { index, id: placeId(firstPlace(this.links[index]!)), y: 0 };
+  }
+
+  private readonly onScroll = (): void => {
+    if (this.viewport!.needsRows()) {
+      this.plan.exactly = false;
+      this.forceUpdate();
+    } else {
+      this.reportSight();
+    }
+  };
+
+  private reportSight(): void {
+    const rows = this.viewport!.visibleRows().map((row) => Number(row.dataset.row));
+    const { inSight } = this.props.editor.scope;
+    const [first, last] = [rows[0] ?? 0, rows.at(-1) ?? 0];
+    if (inSight.peek().first !== first || inSight.peek().last !== last) inSight.value = { first, last };
+  }
+}

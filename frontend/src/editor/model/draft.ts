@@ -1,0 +1,54 @@
+import type { Change } from "../../api/types";
+import { type Bitext, inverse } from "./bitext";
+import { Refusal } from "./links";
+import { changeOf, type Operation } from "./operations";
+
+/** Shows unsaved operations on top of the server's state, and takes them off again. */
+export class Draft {
+  private applied: Change[] = [];
+  private done: Change[] = [];
+  private undone: Change[] = [];
+
+  constructor(private readonly bitext: Bitext) {}
+
+  /** Throws a Refusal, and then changes nothing. What only the server can work out shows once it has. */
+  add(operation: Operation): void {
+    if (operation.route === "edits" || operation.route === "sentence-edits") {
+      const change = changeOf(this.bitext, operation);
+      this.show(change);
+      this.done.push(change);
+      this.undone = [];
+    } else if (operation.route === "undo" || operation.route === "redo") {
+      const [from, to] = operation.route === "undo" ? [this.done, this.undone] : [this.undone, this.done];
+      const step = from.pop();
+      if (!step) return;
+      to.push(inverse(step));
+      this.show(inverse(step));
+    } else if (operation.route === "restore") {
+      this.done = [];
+      this.undone = [];
+    }
+  }
+
+  /** Lets `update` change the server's state underneath, then shows the operations that still fit. */
+  rebase(update: () => void, operations: readonly Operation[]): void {
+    for (const change of this.applied.reverse()) this.bitext.apply(inverse(change));
+    this.applied = [];
+    this.done = [];
+    this.undone = [];
+    update();
+    for (const operation of operations) {
+      try {
+        this.add(operation);
+      } catch (error) {
+        // It is sent all the same, and the server's refusal is told to the user.
+        if (!(error instanceof Refusal)) throw error;
+      }
+    }
+  }
+
+  private show(change: Change): void {
+    this.bitext.apply(change);
+    this.applied.push(change);
+  }
+}
