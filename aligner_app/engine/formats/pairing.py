@@ -166,7 +166,9 @@ def _only_pair(readings: dict[str, _Reading], source: str | None, target: str | 
     languages = readings[first].language, readings[second].language
     if languages[0] != languages[1] and (languages[1] == source or languages[0] == target):
         first, second = second, first
-    return FilePair(readings[first].title, first, second, readings[first].language, readings[second].language)
+    return FilePair(
+        readings[first].title or "bitext", first, second, readings[first].language, readings[second].language
+    )
 
 
 def _by_name(path: str) -> Iterator[_Reading]:

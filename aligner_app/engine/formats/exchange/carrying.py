@@ -14,6 +14,7 @@ from .linking import completed, flipped
 
 _PREFIX = 12  # characters by which sentences are looked up
 _CANDIDATES = 40  # of those that begin alike, how many are tried on each side of the present place
+_NEARBY = 3
 _MOST_PIECES = 12  # of a link's side whose sentences are not neighbours
 
 Side = tuple[int, ...]
@@ -69,21 +70,37 @@ def _places(links: list[Link], side: int, old: Document, new: Document) -> dict[
 
     taken: set[int] = set()
     finders = [_Finder(new, key, taken) for key in (_unspaced, _letters)]
-    places, cursor = {}, 0
+    searches = [*(finder.run for finder in finders), *(finder.pieces for finder in finders)]
+    places, put_off, cursor = {}, [], 0
     for positions, is_needed in sides:
-        text = side_text(old, positions)
-        found = next(filter(None, (finder.run(text, cursor) for finder in finders)), None)
-        found = found or next(filter(None, (finder.pieces(text, cursor) for finder in finders)), None)
-        if found:
-            places[positions], cursor = found, found[0] + 1
+        found = _first_found(searches, side_text(old, positions), cursor)
+        if found and (is_needed or abs(found[0] - cursor) <= _NEARBY):
+            places[positions], cursor = found, found[0]
             taken.update(found)
+            while cursor in taken:
+                cursor += 1
         elif is_needed:
-            shown = text if len(text) <= 80 else f"{text[:77]}..."
-            raise Refused(
-                f"The alignment was made for other sentences: its sentence {old.sentences[positions[0]].id}, "
-                f'"{shown}", is not in {new.name or "the document"}, or is split differently there.'
-            )
+            raise _refusal(old, positions, new)
+        elif found:  # far off, it may be only a namesake, which a two-sided link has yet to claim
+            put_off.append((positions, cursor))
+    for positions, cursor in put_off:
+        if found := _first_found(searches, side_text(old, positions), cursor):
+            places[positions] = found
+            taken.update(found)
     return places
+
+
+def _first_found(searches: list[Callable[[str, int], Side | None]], text: str, cursor: int) -> Side | None:
+    return next(filter(None, (search(text, cursor) for search in searches)), None)
+
+
+def _refusal(old: Document, positions: Side, new: Document) -> Refused:
+    text = side_text(old, positions)
+    shown = text if len(text) <= 80 else f"{text[:77]}..."
+    return Refused(
+        f"The alignment was made for other sentences: its sentence {old.sentences[positions[0]].id}, "
+        f'"{shown}", is not in {new.name or "the document"}, or is split differently there.'
+    )
 
 
 def _unspaced(text: str) -> str:
@@ -130,8 +147,6 @@ class _Finder:
         def opens(at: int) -> bool:
             return at not in self._taken and wanted.startswith(self._keys[at])
 
-        while cursor in self._taken:
-            cursor += 1
         if wanted and cursor < len(self._keys) and self._keys[cursor] and opens(cursor):
             yield cursor
         near = []

@@ -91,7 +91,7 @@ def _named_layout(cells: Sequence[str]) -> _Layout | None:
             layout.columns.setdefault(role, column)
             if role in ("source", "target") and found[2] and found[2] != "und":
                 layout.languages[role == "target"] = language_code(found[2])
-        elif word.casefold() != "id" and word[-1:].isalpha() and (code := language_code(word)):
+        elif _may_name_language(word) and (code := language_code(word)):
             languages.append((column, code))
     if "source" in layout.columns and "target" in layout.columns:
         return layout
@@ -100,6 +100,11 @@ def _named_layout(cells: Sequence[str]) -> _Layout | None:
     layout.columns |= {"source": languages[0][0], "target": languages[1][0]}
     layout.languages, layout.unused = [languages[0][1], languages[1][1]], len(languages) - 2
     return layout
+
+
+def _may_name_language(word: str) -> bool:
+    """As codes, "No" and "Ja" would be Norwegian and Japanese, and "id" Indonesian."""
+    return word.casefold() != "id" and (len(word) > 3 or not word.istitle())
 
 
 def _text_columns(rows: Sequence[Sequence[str]]) -> list[int]:

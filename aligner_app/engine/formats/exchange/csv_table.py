@@ -14,6 +14,7 @@ from .export import Export, one_line
 from .heap import GivenFile, base_name
 
 _SEPARATORS = ",;|"
+_NO_ROW = re.compile(r"^[{\[]\d+[}\]][{\[]|\d,\d{3}\b")  # a MicroDVD cue; prose with a figure like 1,000
 _DECLARED = re.compile(r'"?sep=([^"\r\n])"?(?:\r\n?|\n)')
 # Also behind apostrophes of its own, so that reading can always take one off again.
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
@@ -29,7 +30,7 @@ def recognises(file: GivenFile) -> bool:
         return False
     is_even = len(rows) >= 2 and len({len(row) for row in rows}) == 1
     is_tight = not any(cell.startswith(" ") for row in rows for cell in row)
-    is_table = is_even and is_tight and not any("}{" in row[0] for row in rows)  # those are MicroDVD cues
+    is_table = is_even and is_tight and not all(map(_NO_ROW.search, file.first_lines))
     return is_table or base_name(file.name).lower().endswith(".csv")
 
 

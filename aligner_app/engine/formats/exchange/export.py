@@ -5,10 +5,12 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from ...bitext import Document, Link
+from ...bitext import Document, Link, in_reading_order
 from ...bitext.aligned import AlignedBitext
 from ...text.splitting import join_texts
 from ..bundles import file_stem
+
+UNLINKED = {"status": "plain"}  # InterText's word for a link that nobody made
 
 # What ends a line or a cell for some program, and what XML cannot hold.
 _CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufffe\uffff]+")
@@ -45,11 +47,22 @@ class Export:
         source, target = (file_stem(document.language or "und") for document in self.documents)
         return ("source", "target") if source == target or "und" in (source, target) else (source, target)
 
+    def covering_links(self) -> list[Link]:
+        """For formats that must list every sentence: those of links that were left out stand alone."""
+        kept = {link.sides for link in self.links}
+        parts = ([link] if link.sides in kept else unlinked(link) for link in self.bitext.links)
+        return in_reading_order(link for part in parts for link in part)
+
     def rows(self) -> Iterator[tuple[str, str, Link]]:
         """Each link after its two texts, each on one line."""
         source, target = self.documents
         for link in self.links:
             yield side_text(source, link.source), side_text(target, link.target), link
+
+
+def unlinked(link: Link) -> list[Link]:
+    sources = [Link((at,), (), extra=UNLINKED) for at in link.source]
+    return sources + [Link((), (at,), extra=UNLINKED) for at in link.target]
 
 
 def certainty(link: Link) -> float | None:

@@ -15,6 +15,8 @@ from ..containers import is_zip, zip_members, zip_paths
 from ..documents import ReadOptions, read_document
 from ..readers.input_file import InputFile
 
+Documents = tuple[Document, Document]  # source and target
+
 _DOCUMENT_MARKERS = {"[Content_Types].xml", "mimetype", "META-INF/container.xml", "word/document.xml"}
 _MOST_NESTING = 2  # OPUS ships a zip for each language, and people zip those together
 

@@ -7,12 +7,11 @@ from ...bitext.aligned import AlignedBitext
 from .. import intertext_xml
 from ..bundles import OutputFile
 from ..safe_xml import parse_xml_text
-from .export import Export, encoded_lines
-from .heap import GivenFile, Heap
-from .link_groups import Documents, LinkGroup
+from .export import UNLINKED, Export, encoded_lines
+from .heap import Documents, GivenFile, Heap
+from .link_groups import LinkGroup
 from .linking import completed
-from .markup import DECLARATION, attributes, id_list, with_linkable_ids
-from .monotone import UNLINKED, monotone_links
+from .markup import DECLARATION, attributes, id_lists, with_linkable_ids
 
 
 def recognises(file: GivenFile) -> bool:
@@ -40,13 +39,12 @@ def write(export: Export) -> list[OutputFile]:
     """The names follow InterText's: `text.en.de.xml` links the versions `text.en.xml` and `text.de.xml`."""
     source, target = map(with_linkable_ids, export.documents)
     source_name, target_name = (f"{export.stem}.{side}.xml" for side in export.side_names)
-    links, notes = monotone_links(export)
     lines = [DECLARATION, f"<linkGrp {attributes({'toDoc': target_name, 'fromDoc': source_name})}>"]
-    for link in links:
+    for link in export.covering_links():
         is_plain = link.extra.get("status") == "plain"
         values = {
             "type": f"{len(link.target)}-{len(link.source)}",
-            "xtargets": f"{id_list(target, link.target)};{id_list(source, link.source)}",
+            "xtargets": ";".join(reversed(id_lists((source, target), link))),
             "status": "man" if link.confirmed else "plain" if is_plain else "auto",
         }
         if "mark" in link.extra:
@@ -54,7 +52,7 @@ def write(export: Export) -> list[OutputFile]:
         lines.append(f"<link {attributes(values)}/>")
     main_name = ".".join([export.stem, *export.side_names, "xml"])
     return [
-        OutputFile(main_name, encoded_lines([*lines, "</linkGrp>"]), notes),
+        OutputFile(main_name, encoded_lines([*lines, "</linkGrp>"])),
         OutputFile(source_name, intertext_xml.write(source)),
         OutputFile(target_name, intertext_xml.write(target)),
     ]

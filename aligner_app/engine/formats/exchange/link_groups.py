@@ -10,10 +10,10 @@ from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
 from ...text.language import language_code
 from ..pairing import language_in_name
-from .heap import GivenFile, Heap
+from .heap import Documents, GivenFile, Heap
+from .markup import ID_ORDER
 
 Element = etree._Element
-Documents = tuple[Document, Document]
 
 _MOST_BROKEN = 0.1  # a larger share of links with missing sentences means that these are other documents
 
@@ -84,6 +84,8 @@ class LinkGroup:
                 tuple(positions[side][id] for id in ids[side] if id in positions[side]) for side in (0, 1)
             )
             link = Link((), ()) if missing else state(dict(element.items()))
+            if not missing and (list(source) != sorted(source) or list(target) != sorted(target)):
+                link = replace(link, extra={**link.extra, ID_ORDER: ";".join(halves)})
             links.append(replace(link, source=source, target=target))
             notes += missing
             broken += bool(missing)

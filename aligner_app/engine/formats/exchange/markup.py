@@ -4,10 +4,11 @@ import re
 from collections.abc import Mapping
 from dataclasses import replace
 
-from ...bitext import Document
+from ...bitext import Document, Link
 from ..bundles import UniqueNames
 from ..safe_xml import xml_safe
 
+ID_ORDER = "id order"  # in `Link.extra`: the xtargets of an imported link whose ids did not rise
 DECLARATION = '<?xml version="1.0" encoding="utf-8"?>'
 
 _UNFIT_IN_IDS = re.compile(r"[\s;]")
@@ -37,5 +38,12 @@ def with_linkable_ids(document: Document) -> Document:
     return replace(document, sentences=sentences)
 
 
-def id_list(document: Document, positions: tuple[int, ...]) -> str:
-    return " ".join(document.sentences[at].id for at in positions)
+def id_lists(documents: tuple[Document, Document], link: Link) -> list[str]:
+    """The ids of the source and of the target: rising, unless the link was imported in another order."""
+    spelled = [half.split() for half in link.extra.get(ID_ORDER, "").split(";")]
+    lists = []
+    for document, positions in zip(documents, link.sides, strict=True):
+        ids = [document.sentences[at].id for at in positions]
+        same = [half for half in spelled if sorted(half) == sorted(ids)]
+        lists.append(" ".join(same[0] if same else ids))
+    return lists

@@ -1,25 +1,20 @@
-"""InterText and ladders can only cut both texts in order. This makes any alignment fit that."""
+"""A ladder can only cut both texts in order. This makes any alignment fit that."""
 
 from collections.abc import Iterator, Sequence
 
 from ...align.stretches import out_of_order
 from ...bitext import Link, in_reading_order
-from .export import Export
+from .export import Export, unlinked
 from .linking import merged
 
 _MOST_JOINED = 4  # links; a larger tangle is better served by unlinking what moved
-
-UNLINKED = {"status": "plain"}  # InterText's word for a link that nobody made
 
 
 def monotone_links(export: Export) -> tuple[list[Link], tuple[str, ...]]:
     """Every sentence in order, with those of left-out links one-sided; and a note of what changed."""
     kept = {link.sides for link in export.links}
-    links = [
-        part for link in export.bitext.links for part in ([link] if link.sides in kept else _apart(link))
-    ]
     result = []
-    for tangle in _tangles(in_reading_order(links)):
+    for tangle in _tangles(export.covering_links()):
         if len(tangle) <= _MOST_JOINED:
             result.append(tangle[0] if len(tangle) == 1 else merged(tangle))
             continue
@@ -27,16 +22,11 @@ def monotone_links(export: Export) -> tuple[list[Link], tuple[str, ...]]:
         result += in_reading_order(
             part
             for link in tangle
-            for part in ([link] if _is_solid(link) and link.sides not in moved else _apart(link))
+            for part in ([link] if _is_solid(link) and link.sides not in moved else unlinked(link))
         )
     changed = len(kept - {link.sides for link in result})
-    note = f"the format cannot hold links that cross or skip sentences; joined or unlinked: {changed}"
+    note = f"a ladder cannot hold links that cross or skip sentences; joined or unlinked: {changed}"
     return result, (note,) if changed else ()
-
-
-def _apart(link: Link) -> list[Link]:
-    sources = [Link((at,), (), extra=UNLINKED) for at in link.source]
-    return sources + [Link((), (at,), extra=UNLINKED) for at in link.target]
 
 
 def _is_solid(link: Link) -> bool:

@@ -9,8 +9,7 @@ from ...errors import InputError, Refused
 from ..pairing import language_in_name
 from . import moses
 from .carrying import carry_over
-from .heap import GivenFile, Heap
-from .link_groups import Documents
+from .heap import Documents, GivenFile, Heap
 from .linking import completed
 from .numbered import with_documents
 from .sorting import FoundAlignment, alignments_in, format_of

@@ -11,17 +11,20 @@ from .columns import NumberedRow, has_header, has_two_texts, table_bitext
 from .export import Export, certainty, encoded_lines
 from .heap import GivenFile
 
+_SCORE = re.compile(r"\s*-?\d+[.,]\d+\s*")
 _CELL = re.compile(r'(?:"([^"]*+(?:""[^"]*+)*+)"|([^"\t\n]*+))(?:[\t\n]|\Z)')
 
 
 def recognises(file: GivenFile) -> bool:
-    """Nearly every line has a tab, and two columns hold text: indented prose has only one."""
+    """Nearly every line has a tab, and two texts or a score: indented prose has neither."""
     rows = [line.split("\t") for line in file.first_lines]
     if has_header(rows):
         return True
     tabbed = [row for row in rows if len(row) > 1]
-    two_sided = sum(has_two_texts([row]) for row in tabbed)
-    return len(tabbed) >= max(0.8 * (len(rows) - 2), 1) and two_sided >= 0.3 * len(rows)
+    if len(tabbed) < max(0.8 * (len(rows) - 2), 1):
+        return False
+    is_scored = all(len(row) == 3 and _SCORE.fullmatch(row[2]) for row in tabbed)
+    return is_scored or sum(has_two_texts([row]) for row in tabbed) >= 0.3 * len(rows)
 
 
 def read_texts(file: GivenFile) -> list[AlignedBitext]:

@@ -10,8 +10,8 @@ from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
 from ...sync.time_map import TimeMap
 from ..safe_xml import parse_xml_text
-from .heap import GivenFile, Heap
-from .link_groups import Documents, LinkGroup, positions_by_id
+from .heap import Documents, GivenFile, Heap
+from .link_groups import LinkGroup, positions_by_id
 from .linking import completed, flipped
 from .xces_links import link_state, overlap
 from .xces_writing import write, write_corpus

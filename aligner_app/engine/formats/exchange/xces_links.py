@@ -8,6 +8,7 @@ from ...bitext import Link
 from ...bitext.aligned import AlignedBitext
 from ..safe_xml import xml_safe
 from .export import confidence_in
+from .markup import ID_ORDER
 
 _OWN = {"xtargets", "certainty", "confirmed", "confirmedBy", "extra"}
 _PLAIN_NAME = re.compile(r"(?!xml)[a-z_][\w.-]*", re.ASCII | re.IGNORECASE)
@@ -39,6 +40,8 @@ def state_attributes(link: Link) -> dict[str, str]:
         if name == "certainty":  # as it was spelled, unless the confidence has changed since
             if confidence_in(value) == link.confidence:
                 values[name] = value
+        elif name == ID_ORDER:
+            continue
         elif name not in _OWN and _PLAIN_NAME.fullmatch(name) and xml_safe(value) == value:
             values[name] = value
         else:

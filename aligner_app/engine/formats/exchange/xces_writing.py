@@ -5,10 +5,11 @@ import json
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
+from ...bitext import Link
 from .. import opus_xml
 from ..bundles import OutputFile, UniqueNames, file_stem, gzipped
 from .export import Export, encoded_lines
-from .markup import DECLARATION, attributes, id_list, with_linkable_ids
+from .markup import DECLARATION, attributes, id_lists, with_linkable_ids
 from .xces_links import overlap, state_attributes
 
 _HEAD = encoded_lines(
@@ -59,8 +60,9 @@ def _link_group(export: Export, paths: list[str], backwards: bool = False) -> by
     bitext = export.bitext
     first, second = (1, 0) if backwards else (0, 1)
 
-    def targets(sides: tuple[tuple[int, ...], tuple[int, ...]]) -> str:
-        return ";".join(id_list(export.documents[side], sides[side]) for side in (first, second))
+    def targets(link: Link) -> str:
+        lists = id_lists(export.documents, link)
+        return f"{lists[first]};{lists[second]}"
 
     group = {
         "targType": "s",
@@ -70,7 +72,7 @@ def _link_group(export: Export, paths: list[str], backwards: bool = False) -> by
         "toLang": export.documents[second].language,
         "title": bitext.name,
         "sourceSide": "toDoc" if backwards else "",
-        "anchors": " ".join(targets(((source,), (target,))) for source, target in sorted(bitext.anchors)),
+        "anchors": " ".join(targets(Link((source,), (target,))) for source, target in sorted(bitext.anchors)),
         "timeMap": json.dumps(bitext.time_map.rows()) if bitext.time_map else "",
     }
     lines = [f"<linkGrp {attributes({name: value for name, value in group.items() if value})}>"]
@@ -78,7 +80,7 @@ def _link_group(export: Export, paths: list[str], backwards: bool = False) -> by
     for link in export.links:
         state = state_attributes(link)
         values = {"id": link_ids.claim(state.pop("id"))} if "id" in state else {}
-        values |= {"xtargets": targets(link.sides), **state}
+        values |= {"xtargets": targets(link), **state}
         if "overlap" not in values and (shared := overlap(bitext, link)):
             values["overlap"] = shared
         lines.append(f"<link {attributes(values)} />")
