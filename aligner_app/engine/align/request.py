@@ -20,7 +20,7 @@ class Request:
     source: Document
     target: Document
     anchors: Sequence[Anchor] = ()
-    confirmed: Sequence[Link] = ()  # all of them, also those outside the region
+    confirmed: Sequence[Link] = ()  # those outside the region too, at least the nearer ones
     moved: Sequence[Link] = ()  # confirmed links that cross others, and so do not place their neighbours
     region: Region | None = None  # align only these sentences; no confirmed link is partly inside
     dictionary: Sequence[Entry] = ()  # whole words, uploaded or learned by a project

@@ -1,5 +1,6 @@
 """The rules that every alignment keeps."""
 
+from bisect import bisect_right
 from collections.abc import Iterable
 from itertools import pairwise
 
@@ -37,3 +38,21 @@ def covers(links: Iterable[Link], sources: Iterable[int], targets: Iterable[int]
         and sorted(at for link in links for at in link.source) == sorted(sources)
         and sorted(at for link in links for at in link.target) == sorted(targets)
     )
+
+
+class Boundaries:
+    """Tells quickly whether a link spans any of many anchors."""
+
+    def __init__(self, anchors: Iterable[Anchor]) -> None:
+        self._anchors = sorted(anchors)
+        self._sides = [sorted(anchor[side] for anchor in self._anchors) for side in (0, 1)]
+
+    def spanned_by(self, link: Link) -> Anchor | None:
+        if not self._anchors:
+            return None
+        passed = {
+            bisect_right(cuts, at)
+            for cuts, side in zip(self._sides, link.sides, strict=True)
+            for at in (*side[:1], *side[-1:])
+        }
+        return self._anchors[min(passed)] if len(passed) > 1 else None

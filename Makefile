@@ -1,0 +1,52 @@
+PYTHON ?= python3
+BIN := $(CURDIR)/.venv/bin
+export PATH := $(BIN):$(PATH)
+
+INSTALL = "$(BIN)/python" -m pip install --quiet --disable-pip-version-check --constraint requirements.txt --editable
+NPM = "$(BIN)/npm" --prefix frontend --loglevel error
+BUNDLE := static/app/manifest.json
+
+.PHONY: run test lint frontend browser wheel
+
+run: .venv/run-packages $(BUNDLE)
+	"$(BIN)/anchorline" serve $(ARGS)
+
+test: .venv/test-packages $(BUNDLE) browser
+	$(NPM) test
+	"$(BIN)/pytest" $(ARGS)
+
+lint: .venv/test-packages frontend/node_modules/.package-lock.json
+	"$(BIN)/ruff" check .
+	"$(BIN)/ruff" format --check .
+	"$(BIN)/mypy"
+	"$(BIN)/lint-imports"
+	$(NPM) run lint
+
+frontend: $(BUNDLE)
+
+wheel: .venv/pyvenv.cfg
+	"$(BIN)/python" -m pip wheel --no-deps --wheel-dir dist .
+
+# The system's Chromium if there is one, else Playwright's, else Debian's where that cannot be fetched.
+browser: .venv/test-packages
+	@test -n "$$ANCHORLINE_CHROMIUM" || command -v chromium || command -v chromium-browser \
+		|| command -v google-chrome || "$(BIN)/playwright" install chromium \
+		|| (apt-get update -qq && apt-get install -y -qq chromium)
+
+.venv/pyvenv.cfg:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or later is needed: make PYTHON=python3.12")'
+	$(PYTHON) -m venv .venv
+
+.venv/run-packages: .venv/pyvenv.cfg pyproject.toml requirements.txt
+	$(INSTALL) '.[speech,postgres,frontend]'
+	touch $@
+
+.venv/test-packages: .venv/run-packages
+	$(INSTALL) '.[e5,test,lint]'
+	touch $@
+
+frontend/node_modules/.package-lock.json: frontend/package-lock.json | .venv/run-packages
+	$(NPM) ci --no-audit --no-fund
+
+$(BUNDLE): frontend/node_modules/.package-lock.json frontend/vite.config.js $(shell find frontend/src)
+	$(NPM) run build

@@ -1,0 +1,1 @@
+"""Stored alignments: links, anchors, edits and their history."""

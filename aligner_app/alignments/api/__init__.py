@@ -1,0 +1,1 @@
+"""The routes under /alignments/. docs/api.md gives their rules."""

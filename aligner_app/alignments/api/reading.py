@@ -1,0 +1,85 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from aligner_app.alignments import inspecting
+from aligner_app.alignments.access import alignment_for, can_edit
+from aligner_app.alignments.api import answers, forms
+from aligner_app.alignments.api.state import changes_since, history_entries, state_of
+from aligner_app.alignments.encoding import link_json
+from aligner_app.alignments.links import all_anchors, all_links
+from aligner_app.alignments.scheduling import prepare_for_edits
+from aligner_app.config.authentication import user_of
+from aligner_app.config.database import snapshot
+from aligner_app.config.rest import validated
+from aligner_app.engine.bitext import in_reading_order
+from aligner_app.engine.bitext.changes import SIDES
+from aligner_app.projects.serializers import DocumentSerializer, NamedSerializer
+
+
+class AlignmentView(APIView):
+    @extend_schema(responses=answers.AlignmentSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        user = user_of(request)
+        with snapshot():
+            alignment = alignment_for(user, id)
+            bitext, editable = alignment.bitext, can_edit(user, alignment)
+            described: dict[str, Any] = {
+                **{name: getattr(alignment, name) for name in ("id", "name", "kind", "method", "embeddings")},
+                **{side: DocumentSerializer(getattr(bitext, side)).data for side in SIDES},
+                "bitext": NamedSerializer(bitext).data,
+                "project": NamedSerializer(bitext.project).data,
+                "can_edit": editable,
+                "can_edit_sentences": editable and not bitext.frozen,
+            }
+            return Response(described | state_of(alignment, user))
+
+
+class LinksView(APIView):
+    @extend_schema(responses=answers.SnapshotSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        with snapshot():
+            alignment = alignment_for(user_of(request), id)
+            links, anchors = all_links(alignment), all_anchors(alignment)
+        ordered = [link_json(link) for link in in_reading_order(links, anchors)]
+        if alignment.ready and can_edit(user_of(request), alignment):
+            prepare_for_edits(alignment)
+        return Response({"revision": alignment.revision, "links": ordered, "anchors": anchors})
+
+
+class ChangesView(APIView):
+    @extend_schema(parameters=[forms.SinceQuery], responses=answers.ChangesSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        user, query = user_of(request), validated(forms.SinceQuery, request.query_params)
+        with snapshot():
+            return Response(changes_since(alignment_for(user, id), user, query["since"]))
+
+
+class HistoryView(APIView):
+    @extend_schema(parameters=[forms.HistoryQuery], responses=answers.HistoryEntrySerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        alignment = alignment_for(user_of(request), id)
+        query = validated(forms.HistoryQuery, request.query_params)
+        edits = alignment.edits.filter(revision__lt=query.get("before", alignment.revision + 1))
+        return Response(history_entries(edits.order_by("-revision")[: query["limit"]]))
+
+
+class ExplanationView(APIView):
+    @extend_schema(parameters=[forms.ExplanationQuery], responses=answers.ExplanationSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        alignment = alignment_for(user_of(request), id)
+        query = validated(forms.ExplanationQuery, request.query_params)
+        source, target = ([int(key) for key in query[side].split(",") if key] for side in SIDES)
+        return Response(inspecting.explanation_of(alignment, source, target))
+
+
+class AnchorProposalsView(APIView):
+    @extend_schema(parameters=[forms.ProposalQuery], responses=answers.AnchorProposalSerializer(many=True))
+    def get(self, request: Request, id: int) -> Response:
+        alignment = alignment_for(user_of(request), id)
+        return Response(
+            inspecting.anchor_proposals(alignment, **validated(forms.ProposalQuery, request.query_params))
+        )

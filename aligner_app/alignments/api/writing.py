@@ -1,0 +1,99 @@
+from typing import Any
+
+from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework.request import Request
+from rest_framework.response import Response
+from rest_framework.views import APIView
+
+from aligner_app.alignments import editing, scheduling, sentence_editing, undoing
+from aligner_app.alignments.access import alignment_for
+from aligner_app.alignments.api import forms
+from aligner_app.alignments.api.answers import ChangesSerializer
+from aligner_app.alignments.api.state import changes_since
+from aligner_app.alignments.history import Author, Stale
+from aligner_app.alignments.models import Alignment
+from aligner_app.config.authentication import user_of
+from aligner_app.config.database import snapshot
+from aligner_app.config.rest import validated
+from aligner_app.engine.bitext.changes import SIDES
+
+
+class WriteView(APIView):
+    """Every write answers with what changed, whether it was applied or was stale."""
+
+    form: type[forms.WriteForm] = forms.WriteForm
+
+    def __init_subclass__(cls) -> None:
+        responses = {200: ChangesSerializer, 409: ChangesSerializer}
+        extend_schema_view(post=extend_schema(request=cls.form, responses=responses))(cls)
+
+    def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
+        raise NotImplementedError
+
+    def post(self, request: Request, id: int) -> Response:
+        user = user_of(request)
+        alignment = alignment_for(user, id, editing=True)
+        fields = validated(self.form, request.data)
+        author = Author(
+            user, fields.pop("revision", alignment.revision), fields.pop("key"), fields.pop("client")
+        )
+        since, refusal = fields.pop("since", author.revision), {}
+        try:
+            self.write(alignment, author, fields)
+        except Stale as stale:
+            refusal = {"detail": str(stale)}
+        with snapshot():
+            changes = changes_since(Alignment.objects.get(pk=id), user, since)
+        return Response(changes | refusal, status=409 if refusal else 200)
+
+
+class EditsView(WriteView):
+    """Puts links and anchors."""
+
+    form = forms.EditForm
+
+    def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
+        editing.edit_links(alignment.pk, author, **fields)
+
+
+class SentenceEditsView(WriteView):
+    """Fixes, splits, merges or brings back a sentence."""
+
+    form = forms.SentenceEditForm
+
+    def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
+        sentence_editing.edit_sentence(alignment.pk, author, key=fields.pop("sentence"), **fields)
+
+
+class UndoView(WriteView):
+    """Takes back the user's latest step."""
+
+    def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
+        undoing.undo(alignment.pk, author)
+
+
+class RedoView(WriteView):
+    """Brings back the step that was undone last."""
+
+    def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
+        undoing.redo(alignment.pk, author)
+
+
+class RestoreView(WriteView):
+    """Returns to a revision, as one new step."""
+
+    form = forms.RestoreForm
+
+    def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
+        undoing.restore(alignment.pk, author, fields["to"])
+
+
+class RealignView(WriteView):
+    """Starts a job that realigns everything, or the links that touch the given key ranges."""
+
+    form = forms.RealignForm
+
+    def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
+        recipe = {name: fields[name] for name in forms.RECIPE_FIELDS if name in fields}
+        ranges = {side: (min(fields[side]), max(fields[side])) for side in SIDES if fields.get(side)}
+        scheduling.start_aligning(alignment, author.user, recipe, ranges or None, key=author.key)

@@ -1,0 +1,103 @@
+"""Reads and writes an alignment's link and anchor rows, as engine objects that hold sentence keys."""
+
+from collections.abc import Collection, Iterator, Sequence
+from typing import Any
+
+import orjson
+from django.db.models import Q, QuerySet
+
+from aligner_app.alignments import models
+from aligner_app.alignments.models import Alignment
+from aligner_app.config.database import insert_rows
+from aligner_app.engine.bitext import Anchor, Link
+from aligner_app.engine.bitext.changes import SIDES, Change, Place, Side
+
+KeyRange = tuple[int, int]  # first and last
+
+_CONTENT = ("source", "target", "confidence", "confirmed", "confirmed_by", "extra")
+_BOUNDS = ("source_first", "source_last", "target_first", "target_last")
+_MOST_PARAMETERS = 900
+
+
+def read_links(rows: QuerySet[models.Link]) -> list[Link]:
+    return [
+        Link(_keys(source), _keys(target), confidence, confirmed, by, orjson.loads(extra) if extra else {})
+        for source, target, confidence, confirmed, by, extra in rows.values_list(*_CONTENT)
+    ]
+
+
+def _keys(joined: str) -> tuple[int, ...]:
+    return tuple(map(int, joined.split(","))) if joined else ()
+
+
+def all_links(alignment: Alignment) -> list[Link]:
+    return read_links(alignment.links.all())
+
+
+def all_anchors(alignment: Alignment) -> list[Anchor]:
+    return [Anchor(*row) for row in alignment.anchors.order_by("source").values_list("source", "target")]
+
+
+def rows_reaching(alignment: Alignment, side: Side, keys: KeyRange) -> QuerySet[models.Link]:
+    first, last = keys
+    bounds = {f"{side}_first__range": (first - alignment.reach, last), f"{side}_last__gte": first}
+    return alignment.links.filter(**bounds)
+
+
+def links_reaching(alignment: Alignment, ranges: dict[Side, KeyRange]) -> list[Link]:
+    found = (read_links(rows_reaching(alignment, side, keys)) for side, keys in ranges.items())
+    return list({link.sides: link for links in found for link in links}.values())
+
+
+def ranges_of(places: Collection[Place]) -> dict[Side, KeyRange]:
+    keys = {side: [key for of, key in places if of == side] for side in SIDES}
+    return {side: (min(found), max(found)) for side, found in keys.items() if found}
+
+
+def links_holding(alignment: Alignment, places: Collection[Place]) -> list[Link]:
+    return [
+        link
+        for link in links_reaching(alignment, ranges_of(places))
+        if any((side, key) in places for side in SIDES for key in getattr(link, side))
+    ]
+
+
+def links_spanning(alignment: Alignment, anchor: Anchor) -> list[Link]:
+    before = Q(source_first__lt=anchor.source) | Q(target_first__lt=anchor.target)
+    after = Q(source_last__gte=anchor.source) | Q(target_last__gte=anchor.target)
+    return read_links(alignment.links.filter(before & after))
+
+
+def write_change(alignment: Alignment, change: Change) -> None:
+    """Also updates the alignment's counts and time map, for the caller to save."""
+    removed, added = change.links_removed, change.links_added
+    _delete(alignment.links.all(), "source_first", [link.source[0] for link in removed if link.source])
+    _delete(alignment.links.all(), "target_first", [link.target[0] for link in removed if not link.source])
+    _delete(alignment.anchors.all(), "source", [anchor.source for anchor in change.anchors_removed])
+    if added:
+        insert_rows(models.Link, ("alignment_id", *_CONTENT, *_BOUNDS), _rows(alignment.pk, added))
+    if change.anchors_added:
+        anchors = [(alignment.pk, *anchor) for anchor in change.anchors_added]
+        insert_rows(models.Anchor, ("alignment_id", "source", "target"), anchors)
+
+    alignment.link_count += len(added) - len(removed)
+    alignment.confirmed_count += sum(link.confirmed for link in added) - sum(
+        link.confirmed for link in removed
+    )
+    widths = (side[-1] - side[0] for link in added for side in link.sides if side)
+    alignment.reach = max(alignment.reach, max(widths, default=0))
+    if change.time_maps:
+        alignment.time_map = change.time_maps[1]
+
+
+def _delete(rows: QuerySet[Any], column: str, keys: Sequence[int]) -> None:
+    for start in range(0, len(keys), _MOST_PARAMETERS):
+        rows.filter(**{f"{column}__in": keys[start : start + _MOST_PARAMETERS]}).delete()
+
+
+def _rows(alignment_id: int, links: Sequence[Link]) -> Iterator[tuple[Any, ...]]:
+    for link in links:
+        source, target = (",".join(map(str, side)) for side in link.sides)
+        extra = orjson.dumps(dict(link.extra)).decode() if link.extra else ""
+        bounds = (side[end] if side else None for side in link.sides for end in (0, -1))
+        yield alignment_id, source, target, link.confidence, link.confirmed, link.confirmed_by, extra, *bounds

@@ -1,0 +1,139 @@
+from django.conf import settings
+from django.db import models
+from django.utils import timezone
+
+from aligner_app.engine.align.methods import DEFAULT_METHOD
+from aligner_app.projects.models import NAME_LENGTH, Bitext
+
+
+class Alignment(models.Model):
+    class Kind(models.TextChoices):
+        MAIN = "main"  # made with the bitext, and open to all its annotators
+        ANNOTATOR = "annotator"
+        GOLD = "gold"
+        MACHINE = "machine"
+        IMPORTED = "imported"
+
+    bitext = models.ForeignKey(Bitext, models.CASCADE, related_name="alignments")
+    name = models.CharField(max_length=NAME_LENGTH)
+    kind = models.CharField(max_length=20, choices=Kind, default=Kind.MAIN)
+    revision = models.PositiveIntegerField(default=0)  # 0 until it has links
+    created_at = models.DateTimeField(default=timezone.now)
+
+    # How it was last aligned as a whole, which is how corrections realign it.
+    method = models.CharField(max_length=40, default=DEFAULT_METHOD)
+    settings = models.JSONField(default=dict)
+    embeddings = models.TextField(blank=True)
+    time_map = models.JSONField(null=True)
+    warnings = models.JSONField(default=list)
+
+    link_count = models.PositiveIntegerField(default=0)
+    confirmed_count = models.PositiveIntegerField(default=0)
+    # No link's side was ever wider, in keys. It bounds the index search for a sentence's link.
+    reach = models.BigIntegerField(default=0)
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def ready(self) -> bool:
+        return self.revision > 0
+
+
+class Link(models.Model):
+    alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="links", db_index=False)
+    source = models.TextField()  # rising sentence keys, joined by commas
+    target = models.TextField()
+    source_first = models.BigIntegerField(null=True)
+    source_last = models.BigIntegerField(null=True)
+    target_first = models.BigIntegerField(null=True)
+    target_last = models.BigIntegerField(null=True)
+    confidence = models.FloatField(null=True)
+    confirmed = models.BooleanField()
+    confirmed_by = models.TextField()  # a name, since an imported link's annotator has no account
+    extra = models.TextField()  # JSON, or empty
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["alignment", "source_first"], name="one_link_a_source"),
+            models.UniqueConstraint(fields=["alignment", "target_first"], name="one_link_a_target"),
+        ]
+
+    def __str__(self) -> str:
+        return f"[{self.source}]:[{self.target}]"
+
+
+class Anchor(models.Model):
+    alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="anchors", db_index=False)
+    source = models.BigIntegerField()
+    target = models.BigIntegerField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["alignment", "source"], name="one_anchor_a_source")]
+
+    def __str__(self) -> str:
+        return f"{self.source}:{self.target}"
+
+
+class Edit(models.Model):
+    """One revision. Replaying an alignment's changes from nothing gives its links and anchors."""
+
+    class Status(models.TextChoices):
+        DONE = "done"  # can be undone
+        UNDONE = "undone"  # can be redone
+        DROPPED = "dropped"  # undone, and then its user went another way
+        FIXED = "fixed"  # no step of anyone's: the start, an undo, a change that came from elsewhere
+
+    alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="edits", db_index=False)
+    revision = models.PositiveIntegerField()
+    key = models.CharField(max_length=64)
+    client = models.CharField(max_length=64, blank=True)
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+    kind = models.CharField(max_length=40)
+    job_revision = models.PositiveIntegerField(null=True)  # on a job's result: the revision that it saw
+    step = models.PositiveIntegerField()  # edits that are undone together share their first revision here
+    status = models.CharField(max_length=10, choices=Status)
+    summary = models.TextField()
+    place = models.JSONField(null=True)
+    size = models.PositiveIntegerField()  # of `change`, in bytes
+    change = models.BinaryField()  # JSON; last, so that SQLite reads the other columns without it
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["alignment", "revision"], name="one_edit_a_revision"),
+            models.UniqueConstraint(fields=["alignment", "key"], name="one_edit_a_key"),
+        ]
+        indexes = [models.Index(fields=["alignment", "user", "status", "step"])]
+
+    def __str__(self) -> str:
+        return f"{self.revision}: {self.summary}"
+
+
+class Mark(models.Model):
+    """A bookmark or comment. It hangs on a sentence, so it outlives every realignment."""
+
+    class Kind(models.TextChoices):
+        BOOKMARK = "bookmark"
+        COMMENT = "comment"
+
+    alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="marks")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+    kind = models.CharField(max_length=10, choices=Kind)
+    side = models.CharField(max_length=6, choices=[("source", "source"), ("target", "target")])
+    sentence = models.BigIntegerField()
+    text = models.TextField(blank=True)
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.text}"
+
+
+class LearnedWords(models.Model):
+    """Word pairs from a bitext's first machine alignment, so they carry nobody's decisions."""
+
+    bitext = models.OneToOneField(Bitext, models.CASCADE, primary_key=True, related_name="learned_words")
+    entries = models.BinaryField()  # JSON
+
+    def __str__(self) -> str:
+        return f"Words of bitext {self.pk}"

@@ -1,0 +1,102 @@
+"""Starts the jobs that align. `realigning.py` does them."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.contrib.auth.models import User
+
+from aligner_app.alignments import history
+from aligner_app.alignments.links import KeyRange, ranges_of
+from aligner_app.alignments.models import Alignment
+from aligner_app.engine.align.methods import method_named
+from aligner_app.engine.bitext.changes import SIDES, Change, Side
+from aligner_app.engine.errors import Refused
+from aligner_app.jobs.models import Job, Queue, State
+from aligner_app.jobs.services import cancel_jobs, send_message, start_job
+from aligner_app.projects.documents import KEY_SPACING
+from aligner_app.projects.models import Bitext
+
+ALIGN = "align"
+FOLLOW_UP = "follow-up"
+PREPARE_TASK = "anchorline.prepare"
+
+QUICK_SENTENCES = 4000  # a side; a job on more would keep someone else's click waiting
+SLOW_METHODS = ("plot", "dtw", "time-dictionary")
+
+
+def check_recipe(bitext: Bitext, method: str, settings: Mapping[str, float], embeddings: str) -> None:
+    from aligner_app.engine.align.embeddings import installed_embeddings
+
+    chosen = method_named(method)
+    chosen.completed(settings)
+    for document in (bitext.source, bitext.target):
+        if chosen.needs_times and not document.timed:
+            raise Refused(f"{document.name} has no times, which the method {method} needs.")
+    if embeddings and embeddings not in installed_embeddings():
+        raise Refused(f"The embeddings {embeddings} are not installed on this server.")
+
+
+def start_aligning(
+    alignment: Alignment,
+    user: User,
+    recipe: Mapping[str, Any],
+    ranges: Mapping[Side, KeyRange] | None = None,
+    *,
+    key: str = "",
+    in_batch: bool = False,
+) -> Job:
+    """`recipe` may hold `method`, `settings` and `embeddings`; without a method, the last ones serve."""
+    last = {"method": alignment.method, "settings": alignment.settings, "embeddings": alignment.embeddings}
+    recipe = {**({"settings": {}, "embeddings": ""} if "method" in recipe else last), **recipe}
+    check_recipe(alignment.bitext, **recipe)
+    slow = in_batch or recipe["method"] in SLOW_METHODS or recipe["embeddings"]
+    with history.locked(alignment.pk):
+        if key and (started := alignment.jobs.filter(key=key).first()):
+            return started
+        return start_job(
+            ALIGN,
+            f"{'Realign' if alignment.ready else 'Align'} {alignment.bitext.name}",
+            alignment.bitext.project_id,
+            user,
+            alignment=alignment,
+            key=key,
+            queue=Queue.BATCH if slow else _queue_for(alignment.bitext, ranges),
+            arguments={**recipe, "ranges": ranges if alignment.ready else None},
+        )
+
+
+def follow_up(alignment: Alignment, user: User, change: Change) -> None:
+    """Realigns around a person's change; a subtitle pair as a whole, if its clock may have moved."""
+    bitext = alignment.bitext
+    anchors = change.anchors_added + change.anchors_removed
+    places = change.places | {place for anchor in anchors for place in zip(SIDES, anchor, strict=True)}
+    ranges = None if anchors and bitext.source.timed and bitext.target.timed else ranges_of(places)
+    arguments = {"ranges": ranges and {side: list(keys) for side, keys in ranges.items()}}
+    waiting = alignment.jobs.filter(kind=FOLLOW_UP, state=State.QUEUED, user=user).select_for_update()
+    if arguments not in waiting.values_list("arguments", flat=True):
+        start_job(
+            FOLLOW_UP,
+            f"Realign {bitext.name} after an edit",
+            bitext.project_id,
+            user,
+            alignment=alignment,
+            queue=_queue_for(bitext, ranges),
+            arguments=arguments,
+        )
+
+
+def cancel_follow_ups(alignment: Alignment, user: User) -> None:
+    cancel_jobs(alignment.jobs.filter(kind=FOLLOW_UP, user=user))
+
+
+def prepare_for_edits(alignment: Alignment) -> None:
+    """Has a worker load the bitext while the person is still reading, so that their first click is quick."""
+    send_message(PREPARE_TASK, alignment.pk, Queue.INTERACTIVE)
+
+
+def _queue_for(bitext: Bitext, ranges: Mapping[Side, KeyRange] | None) -> Queue:
+    if ranges:
+        size = max(last - first for first, last in ranges.values()) // KEY_SPACING
+    else:
+        size = max(bitext.source.sentence_count, bitext.target.sentence_count)
+    return Queue.INTERACTIVE if size <= QUICK_SENTENCES else Queue.BATCH

@@ -1,0 +1,1 @@
+"""Settings, URLs, Celery, WSGI, and what all the apps share."""

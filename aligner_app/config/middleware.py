@@ -1,0 +1,45 @@
+"""What every request must pass, and what every answer carries."""
+
+from collections.abc import Callable
+
+from django.conf import settings
+from django.core.exceptions import DisallowedHost
+from django.http import HttpRequest, HttpResponse, JsonResponse
+
+from aligner_app.config.environment import is_loopback
+
+View = Callable[[HttpRequest], HttpResponse]
+
+CONTENT_SECURITY_POLICY = "; ".join(
+    (
+        "default-src 'self'",
+        "img-src 'self' data: blob:",
+        "media-src 'self' blob:",
+        "connect-src 'self' blob:",
+        "object-src 'none'",
+        "base-uri 'none'",
+        "form-action 'self'",
+        "frame-ancestors 'none'",
+    )
+)
+
+
+def guard(get_response: View) -> View:
+    def respond(request: HttpRequest) -> HttpResponse:
+        response = _refusal(request) or get_response(request)
+        response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
+        response.headers.setdefault("Cache-Control", "no-store")
+        return response
+
+    return respond
+
+
+def _refusal(request: HttpRequest) -> HttpResponse | None:
+    try:
+        request.get_host()
+    except DisallowedHost:
+        return JsonResponse({"detail": "This host name is not listed in ANCHORLINE_HOSTS."}, status=400)
+    # Another WSGI server may be bound more widely than `anchorline serve` would allow.
+    if not settings.TEAM and not is_loopback(request.META.get("REMOTE_ADDR", "")):
+        return JsonResponse({"detail": "Only a team server answers other machines."}, status=403)
+    return None

@@ -1,0 +1,74 @@
+"""Small pieces that the API's views share."""
+
+from collections.abc import Mapping
+from typing import IO, Any
+
+import orjson
+from django.conf import settings
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+from rest_framework import serializers
+from rest_framework.exceptions import ParseError
+from rest_framework.pagination import PageNumberPagination
+from rest_framework.parsers import BaseParser
+from rest_framework.renderers import BaseRenderer
+
+from aligner_app.config.failures import TooLarge
+
+LARGEST_NUMBER = 2**53 - 1  # exact in JavaScript, and inside the database's integers
+FILE_ANSWER = {(200, "application/octet-stream"): bytes}  # for the schema
+
+
+class JsonRenderer(BaseRenderer):
+    media_type = "application/json"
+    format = "json"
+    charset = None
+
+    def render(self, data: Any, *args: Any, **kwargs: Any) -> bytes:
+        options = orjson.OPT_NON_STR_KEYS | orjson.OPT_SERIALIZE_NUMPY
+        return b"" if data is None else orjson.dumps(data, default=_plain, option=options)
+
+
+def _plain(value: Any) -> Any:
+    return list(value) if isinstance(value, tuple | set) else str(value)
+
+
+class JsonParser(BaseParser):
+    media_type = "application/json"
+
+    def parse(self, stream: IO[Any], *args: Any, **kwargs: Any) -> Any:
+        body = stream.read(settings.MAX_JSON_BYTES + 1)
+        if len(body) > settings.MAX_JSON_BYTES:
+            raise TooLarge(f"A request may hold {settings.MAX_JSON_BYTES >> 20} MiB of JSON at most.")
+        try:
+            return orjson.loads(body)
+        except orjson.JSONDecodeError as error:
+            raise ParseError(f"The request is not JSON: {error}") from error
+
+
+class Pages(PageNumberPagination):
+    page_size = 50
+    page_size_query_param = "page_size"
+    max_page_size = 1000
+
+
+class Number(serializers.IntegerField):
+    """An id, a sentence key or a revision."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(**{"min_value": 0, "max_value": LARGEST_NUMBER, **options})
+
+
+def validated(form: type[serializers.Serializer], data: Mapping[str, Any] | list[Any]) -> dict[str, Any]:
+    checked = form(data=data)
+    checked.is_valid(raise_exception=True)
+    return dict(checked.validated_data)
+
+
+def download(name: str, content: bytes) -> HttpResponse:
+    """An attachment that no browser will show as a page, whatever it holds and is called."""
+    plain_name = "".join(letter if letter.isprintable() and letter not in "/\\" else "_" for letter in name)
+    disposition = content_disposition_header(True, plain_name)
+    return HttpResponse(
+        content, content_type="application/octet-stream", headers={"Content-Disposition": disposition}
+    )

@@ -1,0 +1,119 @@
+"""One set of settings for every way of running. docs/operating.md lists the environment variables."""
+
+import os
+from pathlib import Path
+from typing import Any
+
+import dj_database_url
+
+from aligner_app.config import environment
+from aligner_app.config.features import FEATURES
+
+DATA_FOLDER = environment.data_folder()
+SECRET_KEY = environment.secret_key(DATA_FOLDER)
+DEBUG = False
+
+# Without a team, whoever reaches the server is its one user, so only loopback may reach it.
+TEAM = environment.flag("ANCHORLINE_TEAM")
+ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.listed("ANCHORLINE_HOSTS")]
+
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django.contrib.sessions",
+    "django.contrib.staticfiles",
+    "rest_framework",
+    "drf_spectacular",
+    *FEATURES,
+]
+
+MIDDLEWARE = [
+    "django.middleware.security.SecurityMiddleware",
+    "aligner_app.config.middleware.guard",
+    "whitenoise.middleware.WhiteNoiseMiddleware",
+    "django.contrib.sessions.middleware.SessionMiddleware",
+    "django.middleware.csrf.CsrfViewMiddleware",
+    "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+]
+
+ROOT_URLCONF = "aligner_app.config.urls"
+WSGI_APPLICATION = "aligner_app.config.wsgi.application"
+TEMPLATES = [
+    {
+        "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [environment.asset_folder("templates")],
+    }
+]
+
+# Cookies are shared by all ports of a host, so Django's own names would collide with other projects'.
+CSRF_COOKIE_NAME = "anchorline_csrf"
+SESSION_COOKIE_NAME = "anchorline_session"
+
+DATABASES: dict[str, Any] = {
+    "default": dj_database_url.parse(url)
+    if (url := os.environ.get("DATABASE_URL"))
+    else {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_FOLDER / "anchorline.sqlite3"}
+}
+DATABASES["default"] |= {"CONN_MAX_AGE": None, "CONN_HEALTH_CHECKS": True}
+if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
+    DATABASES["default"]["OPTIONS"] = {
+        # Writers queue from the start of a transaction, and a commit is on disk when it returns.
+        "transaction_mode": "IMMEDIATE",
+        "timeout": 60,
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
+    }
+DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
+
+REDIS_URL = os.environ.get("REDIS_URL", "")
+REDIS_PREFIX = os.environ.get("ANCHORLINE_REDIS_PREFIX", "anchorline:")
+SPOOL_FOLDER = DATA_FOLDER / "queue"
+
+MEDIA_ROOT = DATA_FOLDER / "files"
+MAX_JSON_BYTES = 64 * 2**20  # confirming 200,000 links at once fits
+DATA_UPLOAD_MAX_NUMBER_FILES = 5000
+
+BUNDLE_FOLDER = Path(os.environ.get("ANCHORLINE_BUNDLE") or environment.asset_folder("static") / "app")
+STATIC_URL = "/static/"
+STATICFILES_DIRS: list[Any] = [environment.asset_folder("static")]
+if BUNDLE_FOLDER.is_dir() and not BUNDLE_FOLDER.is_relative_to(STATICFILES_DIRS[0]):
+    STATICFILES_DIRS.insert(0, ("app", BUNDLE_FOLDER))
+STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
+WHITENOISE_USE_FINDERS = True
+WHITENOISE_IMMUTABLE_FILE_TEST = r"^/static/app/assets/"
+
+USE_I18N = False
+TIME_ZONE = "UTC"
+
+REST_FRAMEWORK = {
+    "DEFAULT_AUTHENTICATION_CLASSES": ["aligner_app.config.authentication.BrowserAuthentication"],
+    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_RENDERER_CLASSES": ["aligner_app.config.rest.JsonRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["aligner_app.config.rest.JsonParser"],
+    "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
+    "EXCEPTION_HANDLER": "aligner_app.config.failures.as_response",
+    "URL_FORMAT_OVERRIDE": None,
+    "TEST_REQUEST_DEFAULT_FORMAT": "json",
+}
+
+SPECTACULAR_SETTINGS = {
+    "TITLE": "Anchorline",
+    "VERSION": "1",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "POSTPROCESSING_HOOKS": [],
+    "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
+}
+
+LOGGING = {
+    "version": 1,
+    "disable_existing_loggers": False,
+    "formatters": {"line": {"format": "%(asctime)s %(levelname)s %(name)s: %(message)s"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "line"}},
+    "root": {"handlers": ["console"], "level": "WARNING"},
+    "loggers": {
+        "aligner_app": {"level": os.environ.get("ANCHORLINE_LOG_LEVEL", "WARNING").upper()},
+        "django": {"handlers": [], "level": "ERROR"},
+        "waitress.queue": {"level": "ERROR"},
+    },
+}

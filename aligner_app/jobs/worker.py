@@ -1,0 +1,58 @@
+"""The life of a worker process."""
+
+import os
+import socket
+import sys
+import threading
+from collections.abc import Sequence
+from contextlib import suppress
+
+from django.conf import settings
+from django.db import DatabaseError
+from filelock import FileLock
+
+from aligner_app.config.celery import app
+from aligner_app.jobs.models import Queue
+from aligner_app.jobs.running import current_runs
+
+BATCH_NICENESS = 10
+
+
+def work(queues: Sequence[str], supervised: bool) -> None:
+    if supervised:
+        threading.Thread(target=_stop_with_supervisor, daemon=True).start()
+    _warm_up()
+    if Queue.INTERACTIVE not in queues and hasattr(os, "nice"):
+        os.nice(BATCH_NICENESS)  # so that a batch leaves the processor to people's clicks
+    os.environ["CELERY_SKIP_CHECKS"] = "1"
+    app.Worker(
+        # The solo pool keeps bitexts in memory between jobs, and works on Windows.
+        pool="solo",
+        concurrency=1,
+        queues=list(queues),
+        hostname=f"{os.getpid()}@{socket.gethostname()}",
+        quiet=True,
+        loglevel="WARNING",
+        without_gossip=True,
+        without_mingle=True,
+        without_heartbeat=True,
+    ).start()
+
+
+def _warm_up() -> None:
+    from aligner_app.engine.align.warm_up import warm_up
+
+    # One worker compiles the kernels, and the others find them cached.
+    with FileLock(settings.DATA_FOLDER / "kernels.lock"):
+        warm_up()
+
+
+def _stop_with_supervisor() -> None:
+    """The pipe closes however the supervisor ends, so no worker is left behind."""
+    os.read(sys.stdin.fileno(), 1)
+    # The job may be in a transaction that holds its row; the sweeper then brings it back.
+    threading.Timer(2, os._exit, [0]).start()
+    for run in list(current_runs):
+        with suppress(DatabaseError):
+            run.release()
+    os._exit(0)

@@ -1,0 +1,1 @@
+"""The routes for projects, bitexts and documents."""

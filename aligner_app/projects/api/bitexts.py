@@ -1,0 +1,87 @@
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db import transaction
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema
+from rest_framework import serializers, viewsets
+from rest_framework.decorators import action
+from rest_framework.parsers import MultiPartParser
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from aligner_app.alignments.creating import align_documents
+from aligner_app.config.authentication import user_of
+from aligner_app.config.rest import JsonParser, Number, Pages, validated
+from aligner_app.engine.align.methods import DEFAULT_METHOD, METHODS
+from aligner_app.engine.formats.documents import ReadOptions, read_document
+from aligner_app.projects import sample
+from aligner_app.projects.access import project_for, visible_bitexts
+from aligner_app.projects.listing import add_summaries
+from aligner_app.projects.models import NAME_LENGTH, Bitext, Project, Role
+from aligner_app.projects.serializers import BitextSerializer
+from aligner_app.projects.services import default_project
+from aligner_app.projects.uploads import uploaded_bytes
+
+
+class ProjectChoice(serializers.Serializer):
+    project = Number(required=False)
+
+
+class UploadForm(ProjectChoice):
+    source = serializers.FileField(allow_empty_file=True)  # type: ignore[assignment]
+    target = serializers.FileField(allow_empty_file=True)
+    name = serializers.CharField(max_length=NAME_LENGTH, default="", allow_blank=True)
+    method = serializers.ChoiceField(list(METHODS), default=DEFAULT_METHOD)
+    splitting = serializers.ChoiceField(["auto", "sentences", "lines"], default="auto")
+
+
+def chosen_project(user: User, fields: dict[str, Any]) -> Project:
+    return project_for(user, fields["project"], Role.OWNER) if "project" in fields else default_project(user)
+
+
+class BitextViewSet(viewsets.GenericViewSet):
+    serializer_class = BitextSerializer
+    pagination_class = Pages
+    parser_classes = [JsonParser, MultiPartParser]
+    queryset = Bitext.objects.none()
+
+    def get_queryset(self) -> QuerySet[Bitext]:
+        return visible_bitexts(user_of(self.request)).select_related("source", "target").order_by("-pk")
+
+    @extend_schema(parameters=[ProjectChoice])
+    def list(self, request: Request) -> Response:
+        bitexts = self.get_queryset().filter(**validated(ProjectChoice, request.query_params))
+        page = self.paginate_queryset(bitexts) or []
+        add_summaries(page, user_of(request))
+        return self.get_paginated_response(BitextSerializer(page, many=True).data)
+
+    def retrieve(self, request: Request, **kwargs: Any) -> Response:
+        return self._answer(self.get_object())
+
+    @extend_schema(request={"multipart/form-data": UploadForm}, responses={201: BitextSerializer})
+    def create(self, request: Request) -> Response:
+        """Stores two files as a bitext, and starts the job that aligns them."""
+        user, fields = user_of(request), validated(UploadForm, request.data)
+        options = ReadOptions(splitting=fields["splitting"])
+        source, target = (
+            read_document(uploaded_bytes(file), file.name, options)
+            for file in (fields["source"], fields["target"])
+        )
+        with transaction.atomic():
+            project, recipe = chosen_project(user, fields), {"method": fields["method"]}
+            alignment = align_documents(project, user, source, target, fields["name"], recipe)
+        return self._answer(alignment.bitext, 201)
+
+    @extend_schema(request=ProjectChoice, responses={201: BitextSerializer})
+    @action(["POST"], detail=False)
+    def sample(self, request: Request) -> Response:
+        """The same for a short bitext whose clocks are out of step."""
+        user = user_of(request)
+        project = chosen_project(user, validated(ProjectChoice, request.data))
+        alignment = align_documents(project, user, *sample.documents(), sample.NAME, sample.RECIPE)
+        return self._answer(alignment.bitext, 201)
+
+    def _answer(self, bitext: Bitext, status: int = 200) -> Response:
+        add_summaries([bitext], user_of(self.request))
+        return Response(BitextSerializer(bitext).data, status=status)

@@ -1,0 +1,48 @@
+from datetime import timedelta
+
+import pytest
+from django.utils import timezone
+
+from aligner_app.config.celery import app
+from aligner_app.jobs import sweeper
+from aligner_app.jobs.models import Job
+from aligner_app.jobs.running import run_job
+
+LONG_AGO = timezone.now() - timedelta(minutes=5)
+
+
+def take_messages():
+    with app.connection_for_write() as broker:
+        queue = broker.SimpleQueue("interactive", no_ack=True)
+        return [queue.get_nowait().payload[0][0] for _ in range(queue.qsize())]
+
+
+@pytest.fixture
+def job(site):
+    take_messages()
+    return Job.objects.get(pk=site.post("/bitexts/sample/")["job"]["id"])
+
+
+def test_the_message_carries_the_id_alone_and_a_second_delivery_does_nothing(job):
+    assert take_messages() == [job.pk]
+    run_job(job.pk)
+    run_job(job.pk)
+    job.refresh_from_db()
+    assert (job.state, job.attempt, job.alignment.revision) == ("done", 1, 1)
+
+
+def test_only_a_lost_message_is_sent_again(job):
+    Job.objects.update(sent_at=LONG_AGO)
+    sweeper.sweep()
+    assert take_messages() == [job.pk]
+    sweeper.sweep()
+    assert take_messages() == [job.pk]
+
+
+def test_a_job_that_keeps_losing_its_worker_fails(job):
+    states = []
+    for _ in range(sweeper.MOST_LOSSES):
+        Job.objects.update(state="running", heartbeat_at=LONG_AGO)
+        sweeper.sweep()
+        states.append(Job.objects.get().state)
+    assert states == ["queued", "queued", "failed"]
