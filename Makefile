@@ -18,7 +18,7 @@ test: .venv/test-packages $(BUNDLE) browser
 lint: .venv/test-packages frontend/node_modules/.package-lock.json
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
-	"$(BIN)/mypy"
+	ANCHORLINE_DATA=.mypy_cache/data "$(BIN)/mypy"
 	"$(BIN)/lint-imports"
 	$(NPM) run lint
 

@@ -71,7 +71,7 @@ def follow_up(alignment: Alignment, user: User, change: Change) -> None:
     anchors = change.anchors_added + change.anchors_removed
     places = change.places | {place for anchor in anchors for place in zip(SIDES, anchor, strict=True)}
     ranges = None if anchors and bitext.source.timed and bitext.target.timed else ranges_of(places)
-    arguments = {"ranges": ranges and {side: list(keys) for side, keys in ranges.items()}}
+    arguments = {"ranges": {side: list(keys) for side, keys in ranges.items()} if ranges else None}
     waiting = alignment.jobs.filter(kind=FOLLOW_UP, state=State.QUEUED, user=user).select_for_update()
     if arguments not in waiting.values_list("arguments", flat=True):
         start_job(

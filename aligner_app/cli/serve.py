@@ -37,8 +37,8 @@ def command(
     os.environ["ANCHORLINE_HOSTS"] = " ".join([*listed("ANCHORLINE_HOSTS"), own_name])
     start_django(data)
 
-    import waitress
     from django.conf import settings
+    from waitress.server import create_server
 
     from aligner_app.config.wsgi import application
     from aligner_app.jobs.supervisor import running_workers
@@ -55,7 +55,7 @@ def command(
         if not no_workers:
             running.enter_context(running_workers())
         running.enter_context(sweeping())
-        server = waitress.create_server(
+        server = create_server(
             application,
             sockets=[listener],
             threads=WEB_THREADS,

@@ -33,4 +33,4 @@ class BrowserAuthentication(SessionAuthentication):
 
 
 class BrowserScheme(SessionScheme):
-    target_class = BrowserAuthentication
+    target_class = f"{__name__}.BrowserAuthentication"

@@ -40,7 +40,7 @@ def describe_session(user: User | AnonymousUser) -> dict[str, Any]:
         **_offers(),
         "team": settings.TEAM,
         "user": who if user.is_authenticated else None,
-        "mail": bool(getattr(settings, "MAIL_CONFIGURED", False)),
+        "mail": settings.MAIL_CONFIGURED,
     }
 
 

@@ -3,6 +3,7 @@
 import os
 from pathlib import Path
 from typing import Any
+from urllib.parse import urlsplit
 
 import dj_database_url
 
@@ -16,6 +17,13 @@ DEBUG = False
 # Without a team, whoever reaches the server is its one user, so only loopback may reach it.
 TEAM = environment.flag("ANCHORLINE_TEAM")
 ALLOWED_HOSTS = ["localhost", "127.0.0.1", "[::1]", *environment.listed("ANCHORLINE_HOSTS")]
+
+# The address that people use, where a proxy stands in front. Links in mail rest on it too.
+PUBLIC_URL = os.environ.get("ANCHORLINE_URL", "").rstrip("/")
+if PUBLIC_URL:
+    TEAM = True
+    ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -81,6 +89,17 @@ if BUNDLE_FOLDER.is_dir() and not BUNDLE_FOLDER.is_relative_to(STATICFILES_DIRS[
 STATICFILES_FINDERS = ["django.contrib.staticfiles.finders.FileSystemFinder"]
 WHITENOISE_USE_FINDERS = True
 WHITENOISE_IMMUTABLE_FILE_TEST = r"^/static/app/assets/"
+
+EMAIL_HOST = os.environ.get("EMAIL_HOST", "")
+EMAIL_PORT = int(os.environ.get("EMAIL_PORT") or 587)
+EMAIL_HOST_USER = os.environ.get("EMAIL_USER", "")
+EMAIL_HOST_PASSWORD = os.environ.get("EMAIL_PASSWORD", "")
+EMAIL_USE_TLS, EMAIL_USE_SSL = (
+    (os.environ.get("EMAIL_SECURITY") or "starttls") == kind for kind in ("starttls", "ssl")
+)
+EMAIL_TIMEOUT = 30
+DEFAULT_FROM_EMAIL = os.environ.get("EMAIL_FROM") or EMAIL_HOST_USER or "anchorline@localhost"
+MAIL_CONFIGURED = bool(EMAIL_HOST)
 
 USE_I18N = False
 TIME_ZONE = "UTC"

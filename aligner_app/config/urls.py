@@ -1,11 +1,11 @@
-from django.urls import include, path, re_path
+from django.urls import URLPattern, URLResolver, include, path, re_path
 from drf_spectacular.views import SpectacularJSONAPIView
 
 from aligner_app.config import views
 from aligner_app.config.features import FEATURES
 from aligner_app.config.session import SessionView
 
-api = [
+api: list[URLPattern | URLResolver] = [
     path("schema/", SpectacularJSONAPIView.as_view()),
     path("session/", SessionView.as_view()),
     *(path("", include(f"{feature}.urls")) for feature in FEATURES),
