@@ -10,7 +10,7 @@ from lxml import etree
 from ..bitext import Note
 from ..errors import InputError
 from ..text.decoding import decode
-from .limits import MAX_XML_DEPTH
+from .limits import MAX_XML_DEPTH, check_file_size, check_tags
 
 XML_ID = "{http://www.w3.org/XML/1998/namespace}id"
 XML_LANG = "{http://www.w3.org/XML/1998/namespace}lang"
@@ -49,10 +49,12 @@ def _isolated(parser: etree.XMLParser) -> etree.XMLParser:
 
 def parse_xml(data: bytes, name: str) -> etree._Element:
     """The root element, whatever encoding the file is really in."""
+    check_file_size(len(data), name)
     return parse_xml_text(decode(data, name).text, name)
 
 
 def parse_xml_text(text: str, name: str, notes: list[Note] | None = None) -> etree._Element:
+    check_tags(text, name)
     try:
         return etree.fromstring(_repaired(text, notes).encode(), _isolated(etree.XMLParser(**_SAFE)))
     except etree.XMLSyntaxError as error:
@@ -61,6 +63,7 @@ def parse_xml_text(text: str, name: str, notes: list[Note] | None = None) -> etr
 
 def xml_events(text: str, name: str, notes: list[Note], tags: list[str]) -> Iterator[tuple[str, Any]]:
     """The "start" and "end" of the named elements, for a caller that clears them to save memory."""
+    check_tags(text, name)
     text = _repaired(text, notes)
     parser = etree.XMLPullParser(("start", "end"), tag=[f"{{*}}{tag}" for tag in tags], **_SAFE)
     _isolated(parser)

@@ -16,7 +16,7 @@ def write_cues(cues: Sequence[Cue], format: Literal["srt", "vtt"] | str) -> byte
     """SubRip or WebVTT in UTF-8. Cues without text are left out."""
     if format not in ("srt", "vtt"):
         raise Refused(f"{format!r} is not a subtitle format that can be written; use srt or vtt")
-    blocks = []
+    blocks: list[str] = []
     for cue in cues:
         if text := _shown(cue.text, format):
             separator = "," if format == "srt" else "."

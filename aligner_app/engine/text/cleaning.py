@@ -79,7 +79,11 @@ def _is_credit(text: str, from_edge: int) -> bool:
         return True
     if _ADDRESS.search(text):
         return bool(credit) or (is_unspoken and from_edge < _CUES_AT_EDGE)
-    return credit is not None and is_unspoken and (from_edge < _CUES_AT_EDGE or credit["by"] == " by")
+    if credit is None:
+        return False
+    if from_edge < _CUES_AT_EDGE:
+        return is_unspoken or (credit["by"] == " by" and from_edge < 2)
+    return is_unspoken and credit["by"] == " by"
 
 
 def _without_descriptions(text: str, parts: list[Part]) -> str:

@@ -136,7 +136,14 @@ def _strictly(data: bytes, name: str, codec: str) -> Decoded:
     try:
         return Decoded(data.decode(codec), codec)
     except UnicodeError as error:
-        line = _line_at(data, getattr(error, "start", 0), codec)
+        fault = getattr(error, "start", 0)
+        # A few damaged bytes do not prove the choice wrong.
+        if codec == "utf-8":
+            if mixed := _mostly_utf8(data, fault, None):
+                return mixed
+        elif codec != "ascii" and data.decode(codec, "replace").count("\ufffd") < len(data) / 2000:
+            return _leniently(data, codec)
+        line = _line_at(data, fault, codec)
         raise InputError(
             name,
             f"line {line}: the text is not in {codec}; choose another encoding, or none to have it detected",

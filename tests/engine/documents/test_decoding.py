@@ -72,6 +72,22 @@ def test_stray_bytes_in_utf8_are_read_by_their_code_page():
     assert decoded.notes[0].line == 3
 
 
+def test_the_detected_encoding_can_be_chosen_despite_a_damaged_byte():
+    for data in (
+        "Grüße aus Köln.".encode() + b"\xfc",
+        "Мы вернёмся вечером.\n".encode("cp1251") * 200 + b"\x98",
+    ):
+        detected = decode(data, "a")
+        assert detected.notes
+        assert decode(data, "a", detected.encoding).text == detected.text
+
+
+@pytest.mark.parametrize(("page", "line"), [("gbk", "我们晚上回来。"), ("cp1251", "Мы вернёмся вечером.")])
+def test_two_languages_in_one_file(page, line):
+    text = subrip(*[f"We will all be back home in the evening.\n{line}"] * 50)
+    assert decode(text.encode(page), "a").text == text
+
+
 def test_a_declaration_decides_between_code_pages():
     text = '<?xml version="1.0" encoding="ISO-8859-2"?><a>ą</a>'
     assert decode(text.encode("iso8859-2"), "a").text == text

@@ -61,6 +61,7 @@ def holding(make):
         (holding(lambda: zipped(dict.fromkeys(map(str, range(10_001)), ""))), "more entries"),
         (holding(lambda: b"<text>" + b"<p>" * 100_000 + b"<s>"), "nested deeper"),
         (holding(lambda: b"<html>" + b"<div>" * 100_000 + b"Deep."), "nested deeper"),
+        (holding(lambda: b"<text>" + b"<" * limits.MAX_XML_TAGS), "more tags"),
         (holding(lambda: b"word " * 400_000), "line 1: a sentence of"),
         (holding(lambda: subrip("[" * MEGABYTE).encode()), "line 2: a cue of"),
         (holding(lambda: b"a\n" * 6_000_000), "more lines"),

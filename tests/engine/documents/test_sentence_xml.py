@@ -112,7 +112,8 @@ def test_opustools_reads_the_text_exactly(tmp_path, monkeypatch):
     for name, cue in (("en", "Fish & chips, please!"), ("de", "Fisch, bitte <3")):
         (tmp_path / f"{name}.xml").write_bytes(opus_xml.write(read(subrip(cue))))
     (tmp_path / "links.xml").write_text(
-        '<cesAlign>\n<linkGrp fromDoc="en.xml" toDoc="de.xml">\n<link xtargets="1;1"/>\n</linkGrp>\n</cesAlign>\n'
+        '<cesAlign>\n<linkGrp fromDoc="en.xml" toDoc="de.xml">\n'
+        '<link xtargets="1;1"/>\n</linkGrp>\n</cesAlign>\n'
     )
     OpusRead(
         directory="x",

@@ -39,6 +39,7 @@ def test_times_are_read(name):
         SUBRIP.replace("\n2\n", "\n\ufeff2\n"),
         SUBRIP.replace("café", '{\\an2}<font face="A B"><B>caf&eacute;</B></font>'),
         SUBRIP + "3\n00:00:08,000 --> 00:00:09,000\n\n\0\0\0\x1a",
+        SUBRIP.replace("café", "\x1b[1;32mcafé\x1b[0m"),
         "Episode 4, draft\n\n" + SUBRIP,
     ],
 )

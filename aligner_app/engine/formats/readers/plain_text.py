@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from ...bitext import Document, Sentence
-from ...text.splitting import first_letter, has_final_stop, split_sentences
+from ...text.splitting import STOPS, first_letter, has_final_stop, split_sentences
 from .. import limits
 from .input_file import InputFile
 from .prose import Paragraph, prose_document, sample_of
@@ -17,6 +17,7 @@ _HEADING = re.compile(
     re.IGNORECASE,
 )
 _PARAGRAPH_MARK = "<p>"  # on a line of its own, as hunalign takes it
+_MAY_END_SENTENCE = re.compile(f"[{STOPS};\u0e01-\u0eff]")  # Thai and Lao need no stop
 _SAMPLE_LINES = 2000
 _WIDEST_WRAP = 135
 
@@ -33,6 +34,9 @@ def read(file: InputFile) -> Document:
     limits.check_count(len(filled), file.name, "lines of text")
     if file.options.splitting == "lines":
         return _by_lines(file, lines, file.language(sample_of(filled)))
+    for number, line in enumerate(lines, 1):
+        if len(line) > limits.MAX_SENTENCE_CHARS and not _MAY_END_SENTENCE.search(line):
+            limits.check_length(line.strip(), file.name, number)
     is_wrapped = _is_wrapped(lines[:_SAMPLE_LINES])
     if file.options.splitting == "auto" and not is_wrapped:
         language = file.language(sample_of(filled))

@@ -12,7 +12,7 @@ from ...text.splitting import sentence_spans, separator
 from .. import limits
 from .input_file import InputFile
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1b\x7f\xad\u200b\ufeff]")
+_INVISIBLE = re.compile("\x1b\\[[0-9;]{0,20}m|[\x00-\x08\x0e-\x1b\x7f\xad\u200b\ufeff]")
 _SPACES = re.compile(r"[^\S\xa0\u202f]{2,}|[^\S \xa0\u202f]")
 
 

@@ -59,6 +59,7 @@ class _Reader:
         self.elements: dict[etree._Element, Sentence] = {}
         self.marks: list[TimeMark] = []
         self.words = 0
+        self.counted_pieces = 0
         self.ids: set[str] = set()
 
     def is_unit(self, element: etree._Element) -> bool:
@@ -78,7 +79,9 @@ class _Reader:
     def add_sentence(self, element: etree._Element) -> None:
         line = element.sourceline or 0
         pieces: list[str] = []
+        self.counted_pieces = 0
         self._gather(element, pieces)
+        self._count_words(pieces)
         text = _XML_SPACE.sub(" ", "".join(pieces)).strip(" ")
         exact = element.get("text")
         if exact is not None and exact.split() == text.split():
@@ -88,7 +91,6 @@ class _Reader:
         sentence.start, sentence.end = mark_time(element.get("start")), mark_time(element.get("end"))
         sentence.opens_turn = text.startswith("- ")
         sentence.extra[self.key] = etree.tostring(element, encoding="unicode", with_tail=False)
-        self.words += len(text.split())
         self.sentences.append(sentence)
         self.elements[element] = sentence
         limits.check_count(len(self.sentences), self.file.name)
@@ -97,19 +99,24 @@ class _Reader:
     def _gather(self, element: etree._Element, pieces: list[str]) -> None:
         pieces.append(element.text or "")
         for child in element:
+            if child.tag == "w" and not len(child):  # nearly every element of a large corpus
+                pieces += (" ", child.text or "", child.tail or "")
+                continue
             name = local_name(child)
             if name in _SET_APART:
                 pieces.append(" ")
             if name == "time":
-                text = "".join(pieces)
-                limits.check_length(" ".join(text.split()), self.file.name, child.sourceline or 0)
-                pieces[:] = [_XML_SPACE.sub(" ", text)]
-                self.add_mark(child, self.words + len(text.split()))
+                self._count_words(pieces)
+                self.add_mark(child, self.words)
             if name == "note":
                 self.file.note("a note inside a sentence was left out of its text", child.sourceline or 0)
             else:
                 self._gather(child, pieces)
             pieces.append(child.tail or "")
+
+    def _count_words(self, pieces: list[str]) -> None:
+        self.words += len("".join(pieces[self.counted_pieces :]).split())
+        self.counted_pieces = len(pieces)
 
     def _unique_id(self, element: etree._Element) -> str:
         given = _id_of(element)
@@ -179,7 +186,11 @@ def written(document: Document, key: str, root: str, elements: Sequence[str]) ->
         by_paragraph.setdefault(sentence.paragraph, []).append(element)
     frame = document.extra.get(key, "")
     is_in_order = all(a.paragraph <= b.paragraph for a, b in pairwise(document.sentences))
-    if not frame or not is_in_order or not by_paragraph.keys() <= {int(slot[1]) for slot in _SLOT.finditer(frame)}:
+    if (
+        not frame
+        or not is_in_order
+        or not by_paragraph.keys() <= {int(slot[1]) for slot in _SLOT.finditer(frame)}
+    ):
         return (_DECLARATION + "\n".join(_new_frame(document, root, elements)) + "\n").encode()
 
     def filled(slot: re.Match[str]) -> str:
@@ -222,9 +233,7 @@ def start_tag(sentence: Sentence, with_start: bool, with_end: bool) -> str:
     text = xml_safe(sentence.text)
     if _XML_SPACE.sub(" ", text).strip(" ") != text:
         attributes["text"] = text
-    return (
-        "<s " + " ".join(f"{name}={quoted(value)}" for name, value in attributes.items()) + ">"
-    )
+    return "<s " + " ".join(f"{name}={quoted(value)}" for name, value in attributes.items()) + ">"
 
 
 def retime(file: InputFile, text: str, move: Move) -> str:

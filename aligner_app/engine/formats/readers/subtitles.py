@@ -27,7 +27,10 @@ _TAG = re.compile(
 )
 _LINE_BREAK = re.compile(r"(?i:<br ?/?>|\[br\])|\\N")
 _ENTITY = re.compile(r"&#?\w{1,10};")
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]")
+# With the colour codes of text that was copied from a terminal.
+_INVISIBLE = re.compile(
+    "\x1b\\[[0-9;]{0,20}m|[\x00-\x08\x0e-\x1f\x7f\u200b\u200e\u200f\u202a-\u202e\u2066-\u2069\ufeff]"
+)
 
 
 @dataclass(slots=True)

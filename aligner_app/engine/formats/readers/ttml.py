@@ -28,8 +28,8 @@ class _Rates:
 
     @classmethod
     def of(cls, root: etree._Element) -> "_Rates":
-        def numbers(name: str) -> list[int]:
-            return [int(word) for word in re.findall(r"[1-9]\d{0,11}", _attribute(root, name))]
+        def numbers(name: str) -> list[float]:
+            return [float(word) for word in re.findall(r"[1-9]\d{0,11}", _attribute(root, name))]
 
         multiplier = numbers("frameRateMultiplier")
         frames = (numbers("frameRate") or [30])[0] * (multiplier[0] / multiplier[1] if multiplier[1:] else 1)
@@ -90,6 +90,9 @@ def retime(file: InputFile, text: str, move: Move) -> str:
         if span is None:
             return tag[0]
         origin = new_begins.get(span.element.getparent(), 0.0)
+        if not _TIME_ATTRIBUTE.search(tag[0]):
+            new_begins[span.element] = origin
+            return tag[0]
         begin, end = move(span.begin, span.begin if span.end is None else span.end)
         # A container that begins at its origin stays there, so that its cues can move either way.
         stays = "begin" not in span.element.attrib or (

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from lxml import etree
 
 from ...bitext import Document
-from ..limits import MAX_XML_DEPTH
+from ..limits import MAX_XML_DEPTH, check_tags
 from ..safe_xml import xml_safe
 from .input_file import InputFile
 from .prose import Paragraph, prose_document
@@ -53,6 +53,7 @@ def read(file: InputFile) -> Document:
 
 
 def parse_html(file: InputFile, text: str) -> etree._Element:
+    check_tags(text, file.name)
     parser = etree.HTMLParser(encoding="utf-8", remove_comments=True, remove_pis=True, no_network=True)
     # XHTML may close these in their start tag, which an HTML parser would take for an opening.
     text = _SELF_CLOSED.sub("", xml_safe(text))
