@@ -1,9 +1,14 @@
+from typing import Any
+
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
 from aligner_app.engine.align.methods import DEFAULT_METHOD
+from aligner_app.engine.errors import Refused
 from aligner_app.projects.models import NAME_LENGTH, Bitext
+
+FOLLOWING_EDIT = "sentences-elsewhere"  # the kind of edit by which an alignment follows its sentences
 
 
 class Alignment(models.Model):
@@ -20,6 +25,16 @@ class Alignment(models.Model):
     revision = models.PositiveIntegerField(default=0)  # 0 until it has links
     created_at = models.DateTimeField(default=timezone.now)
 
+    # An alignment with an annotator is an assignment. A withdrawn one keeps its kind, and has none.
+    annotator = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="assignments"
+    )
+    finished_at = models.DateTimeField(null=True)  # an assignment was submitted, or a gold completed
+    reopened = models.BooleanField(default=False)  # so its annotator may have seen the others' work
+    unaided = models.BooleanField(default=False)  # no aligner may change it
+    parts = models.JSONField(null=True)  # the sample that the work is limited to; see parts.py
+    part_counts = models.JSONField(null=True)  # a revision, and its links and confirmed links in the parts
+
     # How it was last aligned as a whole, which is how corrections realign it.
     method = models.CharField(max_length=40, default=DEFAULT_METHOD)
     settings = models.JSONField(default=dict)
@@ -32,12 +47,23 @@ class Alignment(models.Model):
     # No link's side was ever wider, in keys. It bounds the index search for a sentence's link.
     reach = models.BigIntegerField(default=0)
 
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["bitext", "annotator"], name="one_assignment_an_annotator"),
+            models.UniqueConstraint(fields=["bitext"], condition=models.Q(kind="gold"), name="one_gold"),
+        ]
+
     def __str__(self) -> str:
         return self.name
 
     @property
     def ready(self) -> bool:
         return self.revision > 0
+
+    @property
+    def closed(self) -> bool:
+        """Submitted or withdrawn: it changes only to follow its sentences."""
+        return self.kind == self.Kind.ANNOTATOR and bool(self.finished_at or not self.annotator_id)
 
 
 class Link(models.Model):
@@ -108,6 +134,12 @@ class Edit(models.Model):
 
     def __str__(self) -> str:
         return f"{self.revision}: {self.summary}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        # Under the alignment's lock, this also stops a retried job, and an edit that raced the submission.
+        if self.alignment.closed and self.kind not in ("start", FOLLOWING_EDIT):
+            raise Refused("This alignment has been handed in, and cannot change until it is reopened.")
+        super().save(*args, **kwargs)
 
 
 class Mark(models.Model):
