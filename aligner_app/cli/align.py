@@ -85,8 +85,8 @@ def _settings_help() -> str:
     "--batch",
     metavar="LIST",
     type=FILE,
-    help="Align many pairs: a list with a line SOURCE, tab, TARGET, tab, OUTPUT for each, or a folder "
-    "whose files are paired by name. -o names the folder for the results.",
+    help="Align many pairs: a list with a line SOURCE, tab, TARGET, tab, OUTPUT for each, or a folder, "
+    "zip or list of files to pair by name. -o names the folder for the results.",
 )
 @click.option("-j", "--jobs", type=click.IntRange(1), help="Processes for --batch.  [default: all cores]")
 def command(

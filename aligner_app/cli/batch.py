@@ -5,6 +5,7 @@ from collections.abc import Collection
 from contextlib import redirect_stderr
 from functools import partial
 from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import click
@@ -12,7 +13,7 @@ import click
 from aligner_app.engine.errors import AnchorlineError, InputError
 
 from .aligning import Choices, align_pair, dictionary_in
-from .batch_list import Task, batch_in
+from .batch_list import Batch, Task, batch_in
 from .console import progress_bar
 from .processes import core_count, in_processes
 
@@ -30,9 +31,14 @@ def align_batch(
 ) -> None:
     """Prints each output's path when it is written."""
     dictionary_in(choices.dictionary)  # a bad one is refused once, not for each pair
-    batch = batch_in(path, folder, format, choices)
-    if not batch.tasks and not batch.faults:
-        raise InputError(str(path), "the list is empty")
+    with TemporaryDirectory() as scratch:
+        batch = batch_in(path, folder, format, choices, Path(scratch))
+        if not batch.tasks and not batch.faults:
+            raise InputError(str(path), "the list is empty")
+        _run_all(batch, jobs)
+
+
+def _run_all(batch: Batch, jobs: int | None) -> None:
     failures = list(batch.faults)
     # The largest first, so that no core is left with a long one at the end.
     tasks = sorted(batch.tasks, key=_size, reverse=True)

@@ -1,4 +1,4 @@
-"""What `--batch` is to do: the pairs of a list, or of a folder."""
+"""What `--batch` is to do: the pairs of a list, or files that are paired by name."""
 
 import os
 import shlex
@@ -8,6 +8,7 @@ from pathlib import Path
 from aligner_app.engine.errors import InputError
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 from aligner_app.engine.formats.bundles import UniqueNames, file_stem
+from aligner_app.engine.formats.containers import is_zip, zip_members
 from aligner_app.engine.formats.documents import read_document
 from aligner_app.engine.formats.pairing import FilePair, pair_files
 from aligner_app.engine.text.decoding import decode, split_lines
@@ -35,25 +36,64 @@ class Batch:
     inputs: list[Path]
 
 
-def batch_in(path: Path, folder: Path | None, format: str | None, choices: Choices) -> Batch:
-    """Outputs that are not named go to `folder`, or else to the working directory."""
+def batch_in(path: Path, folder: Path | None, format: str | None, choices: Choices, scratch: Path) -> Batch:
+    """Outputs that are not named go to `folder`, or else to the working directory.
+
+    A zip is unpacked into `scratch`.
+    """
     if path.is_dir():
-        return _paired(path, folder or Path(), format or "tsv", choices)
-    return _listed(path, folder, format, choices)
+        files = _files_under(path, folder or Path())
+    elif is_zip(data := read_bytes(path)):
+        files = _unpacked(zip_members(data, str(path)), scratch / path.name)
+    else:
+        lines = split_lines(decode(data, str(path)).text)
+        names = [line.strip() for line in lines if _is_entry(line)]
+        files = {name: _base(path, [name]) / name for name in names}
+        if not files or not all(os.path.lexists(file) for file in files.values()):
+            return _listed(path, lines, folder, format, choices)
+    return _paired(path, files, folder or Path(), format or "tsv", choices)
 
 
-def _listed(path: Path, folder: Path | None, format: str | None, choices: Choices) -> Batch:
-    batch, names, outputs = Batch([], [], [path]), UniqueNames(), {}
-    for number, line in enumerate(split_lines(decode(read_bytes(path), str(path)).text), 1):
-        if not line.strip() or line.lstrip().startswith("#"):
+def _is_entry(line: str) -> bool:
+    return bool(line.strip()) and not line.lstrip().startswith("#")
+
+
+def _base(path: Path, names: list[str]) -> Path:
+    """Paths are read from the list's folder, or from the working directory if they are not there."""
+    return path.parent if any(os.path.lexists(path.parent / name) for name in names) else Path()
+
+
+def _files_under(path: Path, results: Path) -> dict[str, Path]:
+    """Without hidden files, and the results of an earlier run in a folder of their own."""
+    files = {file.relative_to(path).as_posix(): file for file in sorted(path.rglob("*")) if file.is_file()}
+    has_results = path.resolve() in results.resolve().parents
+    return {
+        name: file
+        for name, file in files.items()
+        if "/." not in f"/{name}" and not (has_results and results.resolve() in file.resolve().parents)
+    }
+
+
+def _unpacked(members: dict[str, bytes], folder: Path) -> dict[str, Path]:
+    files = {name: folder.joinpath(*map(file_stem, name.split("/"))) for name in members}
+    for name, file in files.items():
+        file.parent.mkdir(parents=True, exist_ok=True)
+        with file.open("xb") as stream:
+            stream.write(members[name])
+    return files
+
+
+def _listed(path: Path, lines: list[str], folder: Path | None, format: str | None, choices: Choices) -> Batch:
+    batch, names = Batch([], [], [path]), UniqueNames()
+    outputs: dict[str, int] = {}
+    for number, line in enumerate(lines, 1):
+        if not _is_entry(line):
             continue
         cells = _cells(line)
         if len(cells) not in (2, 3) or "\0" in line:
             batch.faults.append(f"{path}: line {number}: write SOURCE, tab, TARGET and perhaps tab, OUTPUT")
             continue
-        # Paths are read from the list's folder, or from the working directory if they are only there.
-        is_beside = any(os.path.lexists(path.parent / cell) for cell in cells[:2])
-        base = path.parent if is_beside else Path()
+        base = _base(path, cells[:2])
         source, target = base / cells[0], base / cells[1]
         batch.inputs += [source, target]
         if len(cells) == 3:
@@ -93,23 +133,14 @@ def _cells(line: str) -> list[str]:
     return [cell.strip().strip('"') for cell in cells if cell.strip()]
 
 
-def _paired(path: Path, folder: Path, format: str, choices: Choices) -> Batch:
-    found = sorted(file for file in path.rglob("*") if file.is_file())
-    is_inside = folder.resolve() != path.resolve() and folder.resolve().is_relative_to(path.resolve())
-    files = {
-        name: file
-        for file in found
-        if "/." not in f"/{(name := file.relative_to(path).as_posix())}"
-        and not (is_inside and file.resolve().is_relative_to(folder.resolve()))  # results of an earlier run
-    }
-
+def _paired(path: Path, files: dict[str, Path], folder: Path, format: str, choices: Choices) -> Batch:
     def detect(name: str) -> str:
         return read_document(read_bytes(files[name]), name, replace(choices.source, language=None)).language
 
     wanted = (language_code(options.language or "") for options in (choices.source, choices.target))
     pairing = pair_files(files, detect, *wanted)
     for leftover in pairing.leftovers:
-        warn(f"{files[leftover.name]} was left out: {leftover.reason}")
+        warn(f"{leftover.name} was left out: {leftover.reason}")
     if not pairing.pairs:
         raise InputError(str(path), "no files pair up; name them like film.en.srt and film.de.srt")
     tasks, names = [], UniqueNames()

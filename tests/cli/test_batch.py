@@ -1,4 +1,7 @@
 import os
+import shutil
+
+import pytest
 
 from aligner_app.cli.processes import in_processes
 from tests.cli.alignment_commands import ENGLISH, GERMAN, anchorline, write_lines, write_texts
@@ -36,13 +39,27 @@ def test_bad_pairs_do_not_stop_the_rest(tmp_path):
         assert cause in done.stderr
 
 
-def test_a_folder_is_paired_by_name(tmp_path):
+@pytest.mark.parametrize("given", ["in", "in.zip", "files.txt"])
+def test_files_are_paired_by_name(tmp_path, given):
     write_texts(tmp_path / "in", "one")
     write_lines(tmp_path / "in/en/two.txt", ENGLISH)
     write_lines(tmp_path / "in/de/two.txt", GERMAN)
     write_lines(tmp_path / "in/notes.txt", ["Remember the keys."])
+    write_lines(tmp_path / "files.txt", sorted((tmp_path / "in").rglob("*.txt")))
+    shutil.make_archive(tmp_path / "in", "zip", tmp_path / "in")
     done = anchorline(
-        tmp_path, "align", "--batch", "in", "-o", "in/out", "--method", "length", "--format", "tmx"
+        tmp_path,
+        "align",
+        "--batch",
+        given,
+        "-j",
+        "1",
+        "-o",
+        "in/out",
+        "--method",
+        "length",
+        "--format",
+        "tmx",
     )
     assert done.returncode == 0
     assert sorted(path.name for path in (tmp_path / "in/out").iterdir()) == ["one.en-de.tmx", "two.en-de.tmx"]

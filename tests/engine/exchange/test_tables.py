@@ -28,6 +28,11 @@ SEMICOLONS = 'Yes, the door is open.;Ja, die Tür ist offen.\r\n"He said ""no"".
         "Door phrases\t\n\t\nen\tde\n" + TSV,
         "".join(f"s{n}\t{line}\n" for n, line in enumerate(TSV.splitlines())),
         "id\tTarget\tSource\n" + "".join(f"7\t{target}\t{source}\n" for source, target in PAIRS),
+        TSV.replace("Yes, the door is open.", '"Yes,\tthe door is open."').replace(
+            'He said "no".', '"He said ""no""."'
+        ),
+        "Door phrases\t\t\n" + TSV.replace("\n", "\t０．５\n"),
+        "source （en）,target （de）\n" + CSV,
         CSV,
         CSV.encode("utf-8-sig"),
         "Door phrases,\n,\nsource,target\n" + CSV,
@@ -46,6 +51,13 @@ def test_quotation_marks_of_dialogue_are_text():
     for count in (1, 3):
         [bitext] = read_alignments({"a.tsv": "\n".join(lines[:count]).encode()})
         assert pairs(bitext) == [tuple(line.split("\t")) for line in lines[:count]]
+
+
+def test_a_quoted_tab_stays_in_its_cell_and_a_bad_score_is_noted():
+    [bitext] = read_alignments({"a": b'"One\ttwo."\tEins.\t0.5\nThree.\tDrei.\t#N/A\nFour.\tVier.\t0.5\n'})
+    assert pairs(bitext)[0] == ("One two.", "Eins.")
+    assert [link.confidence for link in bitext.links] == [0.5, None, 0.5]
+    assert "line 2: from here on, a confidence" in str(bitext.notes[-1])
 
 
 def test_scores_with_a_decimal_comma_and_mostly_empty_sides():
@@ -147,6 +159,8 @@ def test_bare_beads_stay_as_they_are():
         ({"a.csv": b'source,target\na,b\n"open,c\nd,e\n'}, "line 3: .* quotation marks"),
         ({"a.tsv": b"x" * 30_000 + b"\ty\n"}, "line 1: .* longer than the limit"),
         ({"a.xml": b"<cesAlign>\n<linkGrp"}, "line 2"),
+        ({"a.csv": b"target,confidence,confirmed\nJa.,1,no\n"}, "needs a column source"),
+        ({"a.gold": b"", **TEXTS}, r"a\.gold: the file is empty"),
         ({"a.xml": b"<cesAlign/>"}, "no linkGrp"),
         ({"a.tmx": b"<tmx><body/></tmx>"}, "languages, not 0"),
     ],

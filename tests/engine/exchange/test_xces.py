@@ -189,6 +189,18 @@ def test_one_file_never_stands_for_both_documents():
         read_alignments(files)
 
 
+def test_a_short_file_cannot_ask_for_endless_links():
+    files = with_documents(*[group(more='fromLang="en"')] * 2600, count=2000)
+    with pytest.raises(InputError, match="more than the limit of 10,000,000 sentences"):
+        read_alignments(files)
+
+
+def test_archives_within_an_archive_share_its_limit():
+    inner = zipped(OutputFile(f"{number}.txt", b"") for number in range(6000))
+    with pytest.raises(InputError, match="the archives together hold more"):
+        sort_files({"all.zip": zipped([OutputFile("a.zip", inner), OutputFile("b.zip", inner)])})
+
+
 def test_nothing_outside_the_given_files_is_read(tmp_path):
     secret = tmp_path / "secret.xml"
     secret.write_bytes(sentences("a"))

@@ -3,7 +3,7 @@
 import unicodedata
 from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 
 from ...bitext import Anchor, Document, Link, Note
@@ -90,7 +90,9 @@ def _places(links: list[Link], side: int, old: Document, new: Document) -> dict[
     return places
 
 
-def _first_found(searches: list[Callable[[str, int], Side | None]], text: str, cursor: int) -> Side | None:
+def _first_found(
+    searches: Sequence[Callable[[str, int], Side | None]], text: str, cursor: int
+) -> Side | None:
     return next(filter(None, (search(text, cursor) for search in searches)), None)
 
 
@@ -149,7 +151,7 @@ class _Finder:
 
         if wanted and cursor < len(self._keys) and self._keys[cursor] and opens(cursor):
             yield cursor
-        near = []
+        near: list[int] = []
         for length in range(1, min(len(wanted), _PREFIX) + 1):
             alike = self._by_prefix.get(wanted[:length], [])
             middle = bisect_left(alike, cursor)

@@ -1,6 +1,7 @@
 """What TSV, CSV and xlsx share: which column holds what, and where the table starts."""
 
 import re
+import unicodedata
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import chain, islice
@@ -25,7 +26,7 @@ _HEADINGS = {
 _ROLES = {heading: role for role, headings in _HEADINGS.items() for heading in headings}
 _YES = {"yes", "y", "true", "1", "x"}
 _HEADING = re.compile(r"([^()]*)(?:\(([^()]*)\))?")
-_NUMBER_OR_ID = re.compile(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?\s?%?|[A-Za-z_#]{0,8}[\d:._-]+")
+_NUMBER_OR_ID = re.compile(r"[-+]?[\d.,]+(?:[eE][-+]?\d+)?\s?%?|[A-Za-z_#]{0,8}[\d:._-]+|#[A-Z/0!?]+|NaN|n/a")
 _HEADER_WITHIN = 8  # rows; title rows may stand above it
 _SAMPLE = 200
 
@@ -58,7 +59,7 @@ def table_bitext(rows: Iterable[NumberedRow], file: GivenFile) -> AlignedBitext:
     if layout.unused:
         used = f"columns {layout.columns['source'] + 1} and {layout.columns['target'] + 1}"
         notes.append(Note(f"only {used} were read; to choose others, head them source and target"))
-    return bitext_of(_text_rows(chain(sample[start:], filled), layout), file, layout.languages, notes)
+    return bitext_of(_text_rows(chain(sample[start:], filled), layout, file), file, layout.languages, notes)
 
 
 def _layout(sample: Sequence[Sequence[str]], file: GivenFile) -> tuple[_Layout, int, int]:
@@ -70,13 +71,20 @@ def _layout(sample: Sequence[Sequence[str]], file: GivenFile) -> tuple[_Layout, 
     width = max(map(len, sample), default=0)
     if width < 2:
         raise InputError(file.name, "it needs two columns, one for the source and one for the target")
+    if sum(_plain(cell).partition("(")[0].strip().casefold() in _ROLES for cell in sample[0]) >= 2:
+        raise InputError(file.name, "its header needs a column source and a column target")
     texts = _text_columns(sample)
     source, target = texts[:2] if len(texts) >= 2 else (0, 1)
     layout = _Layout({"source": source, "target": target}, unused=len(texts[2:]))
     scores = [cells[target + 1] for cells in sample if len(cells) > target + 1]
-    if target + 1 not in texts and any(re.search(r"[.,%]", score) for score in scores):
+    if target + 1 not in texts and any(re.search(r"[.,%]", _plain(score)) for score in scores):
         layout.columns["confidence"] = target + 1
-    start = next(number for number, cells in enumerate(sample) if len(cells) > 1)
+    # Spreadsheets pad a title with empty cells. In a scored table, its missing score gives it away.
+    is_scored = "confidence" in layout.columns
+    start = next(
+        (number for number, cells in enumerate(sample) if (any(cells[1:]) if is_scored else len(cells) > 1)),
+        0,
+    )
     return layout, start, start
 
 
@@ -84,7 +92,7 @@ def _named_layout(cells: Sequence[str]) -> _Layout | None:
     """From headings such as `source (en)`, or two names of languages."""
     layout, languages = _Layout(), []
     for column, cell in enumerate(cells):
-        if len(cell) > 40 or not (found := _HEADING.fullmatch(cell.strip())):
+        if len(cell) > 40 or not (found := _HEADING.fullmatch(_plain(cell))):
             continue
         word = found[1].strip()
         if role := _ROLES.get(word.casefold()):
@@ -102,6 +110,10 @@ def _named_layout(cells: Sequence[str]) -> _Layout | None:
     return layout
 
 
+def _plain(cell: str) -> str:
+    return unicodedata.normalize("NFKC", cell).strip()
+
+
 def _may_name_language(word: str) -> bool:
     """As codes, "No" and "Ja" would be Norwegian and Japanese, and "id" Indonesian."""
     return word.casefold() != "id" and (len(word) > 3 or not word.istitle())
@@ -111,17 +123,21 @@ def _text_columns(rows: Sequence[Sequence[str]]) -> list[int]:
     """Those that hold more than numbers and ids."""
     balance: dict[int, int] = {}
     for cells in rows:
-        for column, cell in enumerate(map(str.strip, cells)):
+        for column, cell in enumerate(map(_plain, cells)):
             if cell:
                 is_number = len(cell) < 30 and _NUMBER_OR_ID.fullmatch(cell)
                 balance[column] = balance.get(column, 0) + (-1 if is_number else 3)
     return sorted(column for column, votes in balance.items() if votes > 0)
 
 
-def _text_rows(rows: Iterable[NumberedRow], layout: _Layout) -> Iterator[TextRow]:
+def _text_rows(rows: Iterable[NumberedRow], layout: _Layout, file: GivenFile) -> Iterator[TextRow]:
+    has_bad_score = False
     for line, cells in rows:
         values = {role: cells[column] for role, column in layout.columns.items() if column < len(cells)}
         confirmed = values.get("confirmed", "").strip().casefold() in _YES
         confidence = confidence_in(values.get("confidence"))
+        if confidence is None and values.get("confidence", "").strip() and not has_bad_score:
+            file.note("from here on, a confidence that is not a number was left out", line)
+            has_bad_score = True
         state = Link((), (), confidence, confirmed, values.get("confirmed by", "").strip())
         yield TextRow(values.get("source", ""), values.get("target", ""), line, state)

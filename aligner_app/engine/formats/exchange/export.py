@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
@@ -72,7 +73,7 @@ def certainty(link: Link) -> float | None:
 
 def confidence_in(text: str | None) -> float | None:
     """Other aligners' scores may lie outside 0 to 1, and spreadsheets write 0,5 or 50%."""
-    text = (text or "").strip()
+    text = unicodedata.normalize("NFKC", text or "").strip()
     try:
         score = float(text.removesuffix("%").replace(",", ".")) / (100 if text.endswith("%") else 1)
     except ValueError:

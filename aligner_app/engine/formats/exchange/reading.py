@@ -68,8 +68,9 @@ def _chosen(heap: Heap, format: str | None) -> list[FoundAlignment]:
         return [FoundAlignment(name, format) for name in names]
     if len(names) == 2 and all(map(moses.is_named_as_side, names)):
         return [FoundAlignment(names[0], "moses", (names[1],))]
-    if len(names) == 1 and not (file := heap.open(names[0])).archive_paths and not file.text.strip():
-        raise InputError(names[0], "the file is empty")
+    for file in map(heap.open, names[:3]):  # a file that is not text says so here
+        if not file.archive_paths and not file.text.strip():
+            raise InputError(file.name, "the file is empty")
     readable = ", ".join(name for name, each in ALIGNMENT_FORMATS.items() if each.can_read)
     shown = ", ".join(names[:3]) + ", ..." * (len(names) > 3)
     raise InputError(shown, f"no alignment was recognised; the formats are {readable}")

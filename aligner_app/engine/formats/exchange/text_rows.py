@@ -9,7 +9,7 @@ from ...bitext import Document, Link, Note, Sentence
 from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
 from ...text.language import detect_language
-from ..limits import check_count, check_length
+from ..limits import check_count, check_file_size, check_length
 from .export import encoded_lines, one_line
 from .heap import GivenFile
 
@@ -28,8 +28,10 @@ def bitext_of(
     notes: Sequence[Note] = (),
 ) -> AlignedBitext:
     sides: tuple[list[Sentence], list[Sentence]] = ([], [])
-    links = []
+    links, size = [], 0
     for row in rows:
+        size += len(row.source) + len(row.target)
+        check_file_size(size, file.name)  # a workbook stores a text once, however often it repeats
         source, target = _add(sides[0], row.source, row, file), _add(sides[1], row.target, row, file)
         if source or target:
             links.append(replace(row.state, source=source, target=target))

@@ -57,7 +57,13 @@ def _is_quoted(text: str, has_windows_line_ends: bool) -> bool:
     is_all_text_quoted = len(quoted) >= 6 and not any(map(str.isalpha, "".join(bare)))
     is_for_commas = has_windows_line_ends and all("," in cell for cell in quoted) and "," not in "".join(bare)
     has_escapes = any('""' in cell or ("\n" in cell and "\t" not in cell) for cell in quoted)
-    return has_escapes or is_all_text_quoted or is_for_commas
+    holds_tabs = any("\t" in cell for cell in quoted) and _is_evened_by_quotes(text)
+    return has_escapes or holds_tabs or is_all_text_quoted or is_for_commas
+
+
+def _is_evened_by_quotes(text: str) -> bool:
+    as_quoted = {len(cells) for cells in csv.reader(io.StringIO(text, newline=""), "excel-tab") if cells}
+    return len(as_quoted) == 1 and len({line.count("\t") for line in text.split("\n") if line}) > 1
 
 
 def write(export: Export) -> list[OutputFile]:

@@ -9,6 +9,7 @@ from ...bitext import Anchor, Note
 from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
 from ...sync.time_map import TimeMap
+from ..limits import MAX_SENTENCES
 from ..safe_xml import parse_xml_text
 from .heap import Documents, GivenFile, Heap
 from .link_groups import LinkGroup, positions_by_id
@@ -17,6 +18,8 @@ from .xces_links import link_state, overlap
 from .xces_writing import write, write_corpus
 
 __all__ = ["link_groups", "read", "recognises", "write", "write_corpus"]
+
+_MOST_SENTENCES = 10 * MAX_SENTENCES
 
 
 def recognises(file: GivenFile) -> bool:
@@ -33,7 +36,11 @@ def read(file: GivenFile, heap: Heap, given: Documents | None) -> list[AlignedBi
     groups = _joined(link_groups(file))
     if not groups:
         raise InputError(file.name, "it holds no linkGrp, and so no links")
-    return [_bitext(group, group.documents(heap, given), len(groups) > 1) for group in groups]
+    documents = [group.documents(heap, given) for group in groups]
+    # Each group is completed to all its sentences, so a short file could ask for any amount of memory.
+    if sum(len(document.sentences) for pair in documents for document in pair) > _MOST_SENTENCES:
+        raise InputError(file.name, f"its groups link more than the limit of {_MOST_SENTENCES:,} sentences")
+    return [_bitext(group, pair, len(groups) > 1) for group, pair in zip(groups, documents, strict=True)]
 
 
 def _joined(groups: list[LinkGroup]) -> list[LinkGroup]:
