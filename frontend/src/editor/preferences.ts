@@ -28,6 +28,6 @@ export const preferences = {
   showAsides: preference("show-asides", false),
   showMatches: preference("show-matches", true),
   panel: preference("panel", ""),
-  panelHeight: preference("panel-height", 200),
+  panelHeight: preference("panel-height", 170),
   sampleHintSeen: preference("sample-hint-seen", false),
 };

@@ -5,7 +5,7 @@ import { useAction } from "../../api/useAction";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import type { EditorProps } from "../editor";
 import { count } from "../format";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import { anchorKey, SIDES } from "../model/links";
 
 const LISTED = 30;

@@ -38,10 +38,8 @@ export function clickSentence(editor: Editor, place: Place): void {
 /** Anchors the selection's first sentence on each side; with no selection, the link's. Again removes it. */
 export function toggleAnchor(editor: Editor): void {
   const { cursor, store } = editor;
-  const selected = cursor.selected();
-  const link = selected.length
-    ? linkOf([...selected, ...(selected.length === 1 ? [cursor.place.value] : [])])
-    : null;
+  const selected = cursor.selectedAcross();
+  const link = selected.length ? linkOf(selected) : null;
   const { source, target } = link ?? cursor.link.value;
   const standing = store.anchors.value.find((anchor) =>
     link ? sameAnchor(anchor, [source[0]!, target[0]!]) : anchor[0] === source[0] || anchor[1] === target[0],

@@ -1,6 +1,6 @@
 import type { LucideIcon } from "lucide-preact";
 import type { EditorProps } from "../editor";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import { chordLabel } from "./chords";
 import { commandNamed, obstacle, perform, tooltip } from "./table";
 

@@ -1,7 +1,7 @@
-import { Check } from "lucide-preact";
+import { Check, ChevronDown } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { EditorProps } from "../editor";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import { chordLabel } from "./chords";
 import type { Command, CommandGroup } from "./command";
 import { perform } from "./table";
@@ -47,6 +47,7 @@ export function Menu({ editor, group }: EditorProps & { group: CommandGroup }) {
         onClick={() => (isOpen ? focusList() : setOpen(true))}
       >
         {group.label}
+        <ChevronDown />
       </button>
       {isOpen && (
         <div class="menu-items" role="menu" aria-label={group.label}>

@@ -2,7 +2,7 @@ import { messageOf } from "../../api/client";
 import type { Editor } from "../editor";
 import { NO_FILTER } from "../finding/filter";
 import { linkUrl } from "../finding/position";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import { Refusal } from "../model/links";
 import type { CommandGroup } from "./command";
 import { nextDoubt } from "./links";

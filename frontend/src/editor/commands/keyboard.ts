@@ -1,5 +1,5 @@
 import type { Editor } from "../editor";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import { togglePanelNumber } from "../panels/panel-table";
 import { chordOf } from "./chords";
 import { commandForChord, perform } from "./table";

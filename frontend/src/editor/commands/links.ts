@@ -2,7 +2,7 @@ import type { Link, Side } from "../../api/types";
 import type { Editor } from "../editor";
 import { counted } from "../format";
 import * as corrections from "../model/corrections";
-import { firstPlace, Refusal, SIDES } from "../model/links";
+import { firstPlace, placesOf, Refusal, SIDES } from "../model/links";
 import type { Put } from "../model/operations";
 import type { Command, CommandGroup } from "./command";
 
@@ -97,12 +97,17 @@ function split(editor: Editor): void {
 }
 
 function markUntranslated(editor: Editor): void {
-  const places = editor.cursor.chosen();
+  const { cursor, store } = editor;
+  const link = readLink(editor);
+  const places = cursor.chosen();
   editor.correct(corrections.untranslated(places));
+  // What is left of the link still needs a decision, wherever it now stands.
+  const left = placesOf(link).find((place) => !store.bitext.table.holder(place)!.confirmed);
+  if (left) cursor.goToLink(store.bitext.table.holder(left));
 }
 
 function linkSelection(editor: Editor): void {
-  const places = editor.cursor.selected();
+  const places = editor.cursor.selectedAcross();
   if (places.length < 2)
     throw new Refusal("Select the sentences to link first: press Space on each, or click its number.");
   const put = corrections.linkTogether(places);
@@ -113,7 +118,7 @@ function linkSelection(editor: Editor): void {
 const edit = (command: Command): Command => ({ ...command, needs: "edit" });
 
 export const CONFIRMING: CommandGroup = {
-  label: "Confirm",
+  label: "Check",
   commands: [
     edit({
       name: "confirm-next",

@@ -41,7 +41,7 @@ export const MOVING: CommandGroup = {
     motion("page-down", "A screen down", ["PageDown"], (editor) => page(editor, 1)),
     motion("page-up", "A screen up", ["PageUp"], (editor) => page(editor, -1)),
     motion("start", "Start", ["Home"], ({ cursor, scope }) => cursor.goToLink(scope.shown.value.links[0])),
-    motion("end", "End", ["End"], ({ cursor, scope }) => cursor.goToLink(scope.shown.value.links.at(-1))),
+    motion("end", "End", ["End"], ({ cursor, scope }) => cursor.goToLink(scope.shown.value.links.at(-1), -1)),
     {
       name: "go-to",
       label: "Go to a number or a time…",

@@ -9,26 +9,17 @@ import { TEXT } from "./text";
 import { VIEWING } from "./viewing";
 
 /** Every action of the editor. The keys, the menus, the buttons and `?` all come from here. */
-export function allGroups(): CommandGroup[] {
-  return [CONFIRMING, CORRECTING, ANCHORING, TEXT, FINDING, MOVING, VIEWING];
-}
+export const GROUPS: CommandGroup[] = [CONFIRMING, CORRECTING, ANCHORING, TEXT, FINDING, MOVING, VIEWING];
 
-let index: { byName: Map<string, Command>; byChord: Map<string, Command> } | undefined;
-
-function indexed() {
-  const commands = index ? [] : allGroups().flatMap((group) => group.commands);
-  return (index ??= {
-    byName: new Map(commands.map((command) => [command.name, command])),
-    byChord: new Map(commands.flatMap((command) => command.keys.map((chord) => [chord, command] as const))),
-  });
-}
+const COMMANDS = GROUPS.flatMap((group) => group.commands);
+const BY_NAME = new Map(COMMANDS.map((command) => [command.name, command]));
 
 export function commandNamed(name: string): Command {
-  return indexed().byName.get(name)!;
+  return BY_NAME.get(name)!;
 }
 
 export function commandForChord(chord: string): Command | undefined {
-  return indexed().byChord.get(chord);
+  return COMMANDS.find((command) => command.keys.includes(chord));
 }
 
 /** Why this user cannot use the command on this alignment, if so. */
@@ -41,9 +32,10 @@ export function obstacle({ alignment, isTimed }: Editor, { needs }: Command): st
 }
 
 export function groupsFor(editor: Editor): CommandGroup[] {
-  return allGroups()
-    .map(({ label, commands }) => ({ label, commands: commands.filter((one) => !obstacle(editor, one)) }))
-    .filter(({ commands }) => commands.length);
+  return GROUPS.map(({ label, commands }) => ({
+    label,
+    commands: commands.filter((one) => !obstacle(editor, one)),
+  })).filter(({ commands }) => commands.length);
 }
 
 export function tooltip(command: Command): string {

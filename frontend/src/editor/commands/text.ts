@@ -3,7 +3,7 @@ import { counted } from "../format";
 import { Refusal } from "../model/links";
 import { mergeSentences, replaceText } from "../model/sentence-edits";
 import { preferences } from "../preferences";
-import { bringBack } from "../text/AsideLines";
+import { bringBack } from "../text/asides";
 import type { CommandGroup } from "./command";
 
 function restoreOriginal(editor: Editor): void {

@@ -4,7 +4,7 @@ import { CommandButton } from "../commands/CommandButton";
 import { commandNamed, perform } from "../commands/table";
 import type { EditorProps } from "../editor";
 import { count } from "../format";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import "./finding.css";
 
 export function SearchBox({ editor }: EditorProps) {

@@ -5,7 +5,7 @@ import { JobStatus } from "../../jobs/JobStatus";
 import { CommandButton } from "../commands/CommandButton";
 import type { EditorProps } from "../editor";
 import { counted } from "../format";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import type { Rejected } from "../sync/connection";
 import "./notices.css";
 

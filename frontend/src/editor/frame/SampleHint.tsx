@@ -1,19 +1,25 @@
 import { X } from "lucide-preact";
 import type { EditorProps } from "../editor";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
+import type { Bitext } from "../model/bitext";
+import { SIDES } from "../model/links";
 import { preferences } from "../preferences";
 import "./notices.css";
 
-const STEPS = [
-  "These subtitles' clocks are out of step, so the rows do not match. Click a sentence near the top, then its translation on the right.",
-  "That anchor shifted the clock. The two also run at different speeds, so anchor one more pair near the end.",
-  "Two anchors set the clock. Now press Enter to confirm each link, or ? for all the keys. Click an anchor to remove it.",
-];
+/** It names the sentences, since the newcomer may not read the second language. */
+function hint(bitext: Bitext, anchors: number): string {
+  const [first, last] = [0, -1].map((end) =>
+    SIDES.map((side) => `“${bitext[side].get(bitext[side].keys.at(end)!)?.text ?? "…"}”`).join(", then "),
+  );
+  if (anchors === 0) return `The two clocks are out of step. To set an anchor, click ${first}`;
+  if (anchors === 1) return `The clocks also drift apart. At the end, click ${last}`;
+  return "Two anchors fix the clock. Now press Enter to confirm each link, or ? for all the keys.";
+}
 
 export function SampleHint({ editor }: EditorProps) {
   const { alignment, store } = editor;
-  if (preferences.sampleHintSeen.value || !alignment.can_edit || !alignment.bitext.name.startsWith("Sample:"))
-    return null;
+  const isSample = alignment.bitext.name.startsWith("Sample:");
+  if (preferences.sampleHintSeen.value || !alignment.can_edit || !isSample) return null;
 
   function dismiss() {
     preferences.sampleHintSeen.value = true;
@@ -22,7 +28,7 @@ export function SampleHint({ editor }: EditorProps) {
 
   return (
     <div class="sample-hint" role="note">
-      <p>{STEPS[store.anchors.value.length] ?? STEPS.at(-1)}</p>
+      <p>{hint(store.watched(), store.anchors.value.length)}</p>
       <button type="button" class="button quiet icon" aria-label="Dismiss the hint" onClick={dismiss}>
         <X />
       </button>

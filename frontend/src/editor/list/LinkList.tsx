@@ -3,17 +3,13 @@ import type { Link, Side } from "../../api/types";
 import type { EditorProps } from "../editor";
 import { firstPlace, type Place, placeId } from "../model/links";
 import { clamp } from "../model/sorted";
+import { focusList, LIST_ID } from "./focus";
 import { LinkRow } from "./LinkRow";
 import { type Drawn, type Pin, Viewport } from "./viewport";
 import "./list.css";
 
-const LIST_ID = "links";
 /** Where a row lands after a jump, as a share of the list's height. */
 const LANDING = 0.35;
-
-export function focusList(): void {
-  document.getElementById(LIST_ID)?.focus({ preventScroll: true });
-}
 
 function placeOfLine(line: Element): Place {
   const [side, key] = line.id.split("-");
@@ -25,7 +21,7 @@ export class LinkList extends Component<EditorProps> {
   private readonly scroller = createRef<HTMLDivElement>();
   private readonly spacer = createRef<HTMLDivElement>();
   private readonly block = createRef<HTMLDivElement>();
-  private readonly resizes = new ResizeObserver(() => this.onScroll());
+  private readonly resizes = new ResizeObserver(() => this.onResize());
   private viewport?: Viewport;
   private links: readonly Link[] = [];
   private reveals = -1;
@@ -155,6 +151,16 @@ export class LinkList extends Component<EditorProps> {
       this.reportSight();
     }
   };
+
+  /** A panel that opens must not cover the cursor. */
+  private onResize(): void {
+    const { cursor, scope } = this.props.editor;
+    const { first, last } = scope.inSight.peek();
+    const line = document.getElementById(placeId(cursor.place.peek()));
+    const wasInSight = first <= cursor.row.peek() && cursor.row.peek() <= last;
+    if (line && wasInSight && this.viewport!.edges(line).bottom > this.viewport!.height) cursor.reveal();
+    this.onScroll();
+  }
 
   private reportSight(): void {
     const rows = this.viewport!.visibleRows().map((row) => Number(row.dataset.row));

@@ -49,15 +49,18 @@ export function SentenceLine({
   ];
 
   function onClick(event: MouseEvent) {
-    const onText = (event.target as Element).closest(".sentence-text") !== null;
-    if ((event.target as Element).closest("button, .sentence-input")) return;
+    const target = event.target as Element;
+    if (target.closest("button, .sentence-input")) return;
     editor.attempt(() => {
       editor.typing.save();
-      if (event.shiftKey) return cursor.extendTo(place);
-      if (event.ctrlKey || event.metaKey || !onText) cursor.toggle(place);
+      const adds = event.ctrlKey || event.metaKey;
       // Dragging over words to copy them, or a double click, is no step towards an anchor.
-      else if (event.detail < 2 && getSelection()?.isCollapsed) return clickSentence(editor, place);
+      const isPlain = !adds && !event.shiftKey && event.detail < 2 && getSelection()?.isCollapsed;
+      if (isPlain && target.closest(".sentence-text")) return clickSentence(editor, place);
       cursor.armed.value = null;
+      if (event.shiftKey) return cursor.extendTo(place);
+      if (adds && armed && placeId(armed) !== id) cursor.toggle(armed);
+      if (adds || target.closest(".sentence-number, .sentence-time")) cursor.toggle(place);
       cursor.put(place);
     });
   }

@@ -81,6 +81,13 @@ export class Cursor {
     return [...this.selection.value.values()].filter(({ side, key }) => this.store.bitext[side].has(key));
   }
 
+  /** For joining two sides: where the selection lacks the cursor's side, the cursor's sentence supplies it. */
+  selectedAcross(): Place[] {
+    const selected = this.selected();
+    const lacksSide = selected.every(({ side }) => side !== this.place.value.side);
+    return selected.length && lacksSide ? [...selected, this.place.value] : selected;
+  }
+
   toggle(place: Place): void {
     const selection = new Map(this.selection.value);
     if (!selection.delete(placeId(place))) selection.set(placeId(place), place);

@@ -4,7 +4,7 @@ import { theme } from "../../shell/theme";
 import { CommandButton } from "../commands/CommandButton";
 import { ArrowDownToLine, ArrowUpToLine } from "lucide-preact";
 import type { Editor, EditorProps } from "../editor";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import { clamp } from "../model/sorted";
 import { useSize } from "../useSize";
 import { bandsOf } from "./bands";

@@ -1,6 +1,6 @@
 import type { EditorProps } from "../editor";
 import { LinkSummary } from "../explanation/LinkSummary";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import { clamp } from "../model/sorted";
 import { preferences } from "../preferences";
 import { VideoBox } from "../timeline/VideoBox";

@@ -49,5 +49,4 @@ export function togglePanel(id: string): void {
 export function togglePanelNumber(editor: Editor, number: number): void {
   const panel = panelsFor(editor)[number - 1];
   if (panel) togglePanel(panel.id);
-  editor.cursor.reveal();
 }

@@ -1,7 +1,8 @@
-import type { Aside, Side } from "../../api/types";
-import type { Editor, EditorProps } from "../editor";
-import { restoreAside } from "../model/sentence-edits";
+import type { Side } from "../../api/types";
+import type { EditorProps } from "../editor";
+
 import { preferences } from "../preferences";
+import { bringBack } from "./asides";
 import "./text.css";
 
 interface Props extends EditorProps {
@@ -9,11 +10,6 @@ interface Props extends EditorProps {
   sentence: number;
   trailing?: boolean;
   layout: string;
-}
-
-export function bringBack(editor: Editor, side: Side, aside: Aside): void {
-  editor.correct(restoreAside(side, aside));
-  editor.cursor.put({ side, key: aside.key });
 }
 
 export function AsideLines({ editor, side, sentence, trailing }: Props) {

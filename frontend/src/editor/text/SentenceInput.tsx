@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { EditorProps } from "../editor";
-import { focusList } from "../list/LinkList";
+import { focusList } from "../list/focus";
 import "./text.css";
 
 export function SentenceInput({ editor }: EditorProps) {

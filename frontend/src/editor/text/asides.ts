@@ -1,10 +1,17 @@
 import { computed, signal } from "@preact/signals";
 import { api } from "../../api/client";
 import type { Aside, Link, Side } from "../../api/types";
+import type { Editor } from "../editor";
 import { type Place, SIDES } from "../model/links";
+import { restoreAside } from "../model/sentence-edits";
 import { countWhile } from "../model/sorted";
 import { preferences } from "../preferences";
 import type { Store } from "../sync/store";
+
+export function bringBack(editor: Editor, side: Side, aside: Aside): void {
+  editor.correct(restoreAside(side, aside));
+  editor.cursor.put({ side, key: aside.key });
+}
 
 /** What cleaning set aside: descriptions, speakers, songs and credits. */
 export class Asides {

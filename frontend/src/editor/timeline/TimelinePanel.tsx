@@ -1,11 +1,11 @@
-import { ZoomIn, ZoomOut } from "lucide-preact";
+import { Film, ZoomIn, ZoomOut } from "lucide-preact";
 import { useState } from "preact/hooks";
 import type { Side } from "../../api/types";
 import { CommandButton } from "../commands/CommandButton";
 import type { Editor, EditorProps } from "../editor";
 import { clock } from "../format";
 import { useSize } from "../useSize";
-import { type Interval, intervalOn, ticks, toSourceClock } from "./times";
+import { type Interval, intervalOn, ownInterval, ticks, toSourceClock } from "./times";
 import "./timeline.css";
 
 const SPANS = [10, 20, 40, 80, 160, 320];
@@ -33,6 +33,11 @@ function share(view: Interval, seconds: number): string {
 
 function Track({ editor, label, side, synchronized = false, view }: TrackProps) {
   const own = editor.cursor.link.value[side];
+  const unsynchronized = synchronized
+    ? null
+    : ownInterval(editor.store.watched(), editor.cursor.link.value, side);
+  const isLater = unsynchronized !== null && unsynchronized.start >= view.end;
+  const isEarlier = unsynchronized !== null && unsynchronized.end <= view.start;
   return (
     <div class="track" role="group" aria-label={label}>
       <span class="track-label">{label}</span>
@@ -46,9 +51,13 @@ function Track({ editor, label, side, synchronized = false, view }: TrackProps) 
             dir="auto"
             onClick={() => editor.cursor.goTo({ side, key })}
           >
-            {words}
+            <span>{words}</span>
           </div>
         ))}
+        {isEarlier && (
+          <span class="track-beyond earlier">← This link is at {clock(unsynchronized.start)}</span>
+        )}
+        {isLater && <span class="track-beyond later">This link is at {clock(unsynchronized.start)} →</span>}
       </div>
     </div>
   );
@@ -56,7 +65,7 @@ function Track({ editor, label, side, synchronized = false, view }: TrackProps) 
 
 /** Both tracks around the cursor's link, the target before and after synchronization. */
 export function TimelinePanel({ editor }: EditorProps) {
-  const [zoom, setZoom] = useState(2);
+  const [zoom, setZoom] = useState(1);
   const { ref, width } = useSize<HTMLDivElement>();
   const at = intervalOn(
     "source",
@@ -85,6 +94,7 @@ export function TimelinePanel({ editor }: EditorProps) {
         <span class="track-label">
           {zoomButton("Zoom out", 1, ZoomOut)}
           {zoomButton("Zoom in", -1, ZoomIn)}
+          <CommandButton editor={editor} name="open-video" icon={Film} />
         </span>
         <div ref={ref} class="track-blocks">
           {ticks(view.start, view.end, width / 120).map((tick) => (
@@ -97,11 +107,6 @@ export function TimelinePanel({ editor }: EditorProps) {
       <Track editor={editor} view={view} label="Source" side="source" />
       <Track editor={editor} view={view} label="Target, synchronized" side="target" synchronized />
       <Track editor={editor} view={view} label="Target, as in its file" side="target" />
-      {!editor.video.url.value && (
-        <div class="timeline-video">
-          <CommandButton editor={editor} name="open-video" />
-        </div>
-      )}
     </div>
   );
 }
