@@ -7,6 +7,7 @@ import threading
 import webbrowser
 from contextlib import ExitStack, suppress
 from pathlib import Path
+from typing import Any
 
 import click
 
@@ -25,7 +26,7 @@ MOST_CONNECTIONS = 500
 )
 @data_option
 @click.option("--no-browser", is_flag=True, help="Do not open the address.")
-@click.option("--team", is_flag=True, help="Ask everyone to sign in.")
+@click.option("--team", is_flag=True, help="Ask everyone to sign in. Data that has accounts always does.")
 @click.option("--no-workers", is_flag=True, help="Leave the jobs to `anchorline worker`.")
 def command(
     host: str, port: int | None, data: Path | None, no_browser: bool, team: bool, no_workers: bool
@@ -40,6 +41,7 @@ def command(
     from django.conf import settings
     from waitress.server import create_server
 
+    from aligner_app.accounts.links import remember_address
     from aligner_app.config.wsgi import application
     from aligner_app.jobs.supervisor import running_workers
     from aligner_app.jobs.sweeper import sweeping
@@ -52,6 +54,7 @@ def command(
             _claim_folder(settings.DATA_FOLDER, running)
         listener = running.enter_context(_listen(host, port))
         migrate()
+        team_notice = _settle_team(data)
         if not no_workers:
             running.enter_context(running_workers())
         running.enter_context(sweeping())
@@ -61,12 +64,35 @@ def command(
             threads=WEB_THREADS,
             connection_limit=MOST_CONNECTIONS,
             ident="Anchorline",
+            **_proxy_options(settings.TRUSTED_PROXY),
         )
         address = f"http://{own_name}:{listener.getsockname()[1]}/"
-        click.echo(f"Anchorline is at {address}\nIts data is in {settings.DATA_FOLDER}. Ctrl-C stops it.")
+        remember_address(address)
+        place = f"Its data is in {settings.DATA_FOLDER}. Ctrl-C stops it."
+        click.echo(f"Anchorline is at {address}\n{place}{team_notice}")
         if not no_browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         server.run()
+
+
+def _settle_team(data: Path | None) -> str:
+    """Makes a team of data that has accounts, and gives what the operator should be told."""
+    from django.conf import settings
+
+    from aligner_app.config.authentication import has_administrator
+
+    if has_administrator():
+        settings.TEAM, os.environ["ANCHORLINE_TEAM"] = True, "1"
+        return "\nIt has accounts, so everyone signs in."
+    if not settings.TEAM:
+        return ""
+    folder = f' --data "{settings.DATA_FOLDER}"' if data else ""
+    return f"\nNobody can sign in yet. In another terminal, run: anchorline admin create NAME{folder}"
+
+
+def _proxy_options(proxy: str) -> dict[str, Any]:
+    headers = {"x-forwarded-for", "x-forwarded-proto"}
+    return {"trusted_proxy": proxy, "trusted_proxy_headers": headers} if proxy else {}
 
 
 def _claim_folder(folder: Path, running: ExitStack) -> None:

@@ -15,6 +15,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
+from aligner_app.config.authentication import has_administrator, is_team
 from aligner_app.engine.align.methods import METHODS
 
 
@@ -35,11 +36,14 @@ def _offers() -> dict[str, Any]:
 
 
 def describe_session(user: User | AnonymousUser) -> dict[str, Any]:
-    who = {"id": user.pk, "username": user.username, "is_admin": user.is_superuser}
+    who = None
+    if isinstance(user, User):
+        who = {"id": user.pk, "username": user.username, "is_admin": user.is_superuser, "email": user.email}
     return {
         **_offers(),
-        "team": settings.TEAM,
-        "user": who if user.is_authenticated else None,
+        "team": is_team(),
+        "user": who,
+        "needs_administrator": who is None and not has_administrator(),
         "mail": settings.MAIL_CONFIGURED,
     }
 
@@ -47,7 +51,8 @@ def describe_session(user: User | AnonymousUser) -> dict[str, Any]:
 class SessionSerializer(serializers.Serializer):
     version = serializers.CharField()
     team = serializers.BooleanField()
-    user = serializers.DictField(allow_null=True, help_text="id, username, is_admin")
+    user = serializers.DictField(allow_null=True, help_text="id, username, is_admin, email")
+    needs_administrator = serializers.BooleanField(help_text="A team in which nobody can sign in yet")
     methods = serializers.ListField(
         child=serializers.DictField(), help_text="name, label, needs_times, settings"
     )

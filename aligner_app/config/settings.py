@@ -24,6 +24,12 @@ if PUBLIC_URL:
     TEAM = True
     ALLOWED_HOSTS.append(urlsplit(PUBLIC_URL).hostname or "")
     CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = PUBLIC_URL.startswith("https:")
+
+# The proxy whose X-Forwarded-For is believed, so that sign-in is throttled by each visitor's own address.
+TRUSTED_PROXY = os.environ.get("ANCHORLINE_PROXY", "")
+if TRUSTED_PROXY:
+    TEAM = True
 
 INSTALLED_APPS = [
     "django.contrib.auth",
@@ -57,6 +63,15 @@ TEMPLATES = [
 # Cookies are shared by all ports of a host, so Django's own names would collide with other projects'.
 CSRF_COOKIE_NAME = "anchorline_csrf"
 SESSION_COOKIE_NAME = "anchorline_session"
+
+_VALIDATORS = "django.contrib.auth.password_validation"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"{_VALIDATORS}.UserAttributeSimilarityValidator"},
+    {"NAME": f"{_VALIDATORS}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": f"{_VALIDATORS}.CommonPasswordValidator"},
+    {"NAME": f"{_VALIDATORS}.NumericPasswordValidator"},
+]
+PASSWORD_RESET_TIMEOUT = 24 * 3600
 
 DATABASES: dict[str, Any] = {
     "default": dj_database_url.parse(url)
@@ -105,8 +120,12 @@ USE_I18N = False
 TIME_ZONE = "UTC"
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["aligner_app.config.authentication.BrowserAuthentication"],
-    "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "aligner_app.accounts.tokens.TokenAuthentication",
+        "aligner_app.config.authentication.BrowserAuthentication",
+    ],
+    "DEFAULT_PERMISSION_CLASSES": ["aligner_app.config.authentication.SignedIn"],
+    "DEFAULT_METADATA_CLASS": None,  # the schema describes the routes, so OPTIONS has nothing to tell
     "DEFAULT_RENDERER_CLASSES": ["aligner_app.config.rest.JsonRenderer"],
     "DEFAULT_PARSER_CLASSES": ["aligner_app.config.rest.JsonParser"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
@@ -121,7 +140,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": [],
-    "SERVE_PERMISSIONS": ["rest_framework.permissions.IsAuthenticated"],
+    "SERVE_PERMISSIONS": ["aligner_app.config.authentication.SignedIn"],
 }
 
 LOGGING = {

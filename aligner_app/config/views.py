@@ -1,20 +1,27 @@
 """The one HTML page, which the front end fills, and the answers to what no route takes."""
 
 import json
+from urllib.parse import urlencode
 
 from django.conf import settings
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.http import HttpRequest, HttpResponse, HttpResponseRedirect, JsonResponse
 from django.shortcuts import render
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_safe
 
-from aligner_app.config.authentication import local_user
+from aligner_app.config.authentication import sole_user
 from aligner_app.config.session import describe_session
+
+OPEN_PAGES = ("/sign-in", "/invitation", "/reset")
 
 
 @require_safe
 @ensure_csrf_cookie
 def page(request: HttpRequest) -> HttpResponse:
+    user = sole_user() or request.user
+    if not user.is_authenticated and request.path.rstrip("/") not in OPEN_PAGES:
+        wanted = request.get_full_path()
+        return HttpResponseRedirect("/sign-in" + ("" if wanted == "/" else f"?{urlencode({'next': wanted})}"))
     manifest = settings.BUNDLE_FOLDER / "manifest.json"
     if not manifest.exists():
         return HttpResponse("The pages are not built. Run `make frontend`.", "text/plain", status=503)
@@ -24,7 +31,7 @@ def page(request: HttpRequest) -> HttpResponse:
     context = {
         "script": entry["file"],
         "styles": [style for part in parts for style in part.get("css", ())],
-        "session": describe_session(request.user if settings.TEAM else local_user()),
+        "session": describe_session(user),
     }
     return render(request, "page.html", context)
 

@@ -1,7 +1,7 @@
 """Who may see and change a project. What a user may not see answers as if it did not exist."""
 
 from django.contrib.auth.models import User
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, OuterRef, Q, QuerySet
 from django.http import Http404
 from django.shortcuts import get_object_or_404
 from rest_framework.exceptions import PermissionDenied
@@ -21,7 +21,10 @@ def visible_bitexts(user: User) -> QuerySet[Bitext]:
 
 
 def visible_documents(user: User) -> QuerySet[Document]:
-    return Document.objects.filter(project__memberships__user=user, project__deleted_at=None)
+    """A document goes to the bin with the last bitext that uses it."""
+    uses = Bitext.objects.filter(Q(source=OuterRef("pk")) | Q(target=OuterRef("pk")))
+    in_use_or_new = Exists(uses.filter(deleted_at=None)) | ~Exists(uses)
+    return Document.objects.filter(in_use_or_new, project__memberships__user=user, project__deleted_at=None)
 
 
 def has_role(role: str, least: Role) -> bool:

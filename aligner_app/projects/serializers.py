@@ -2,12 +2,20 @@ from rest_framework import serializers
 
 from aligner_app.config.rest import Number
 from aligner_app.jobs.serializers import JobSerializer
-from aligner_app.projects.models import Bitext, Document, Project
+from aligner_app.projects.models import NAME_LENGTH, Bitext, Document, Project
 
 
 class NamedSerializer(serializers.Serializer):
     id = Number()
     name = serializers.CharField()
+
+
+class NameForm(serializers.Serializer):
+    name = serializers.CharField(max_length=NAME_LENGTH)
+
+
+class SearchQuery(serializers.Serializer):
+    search = serializers.CharField(max_length=NAME_LENGTH, default="", allow_blank=True)
 
 
 class ProjectSerializer(serializers.ModelSerializer):

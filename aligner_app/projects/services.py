@@ -1,4 +1,4 @@
-"""Making projects and bitexts."""
+"""Making and renaming projects and bitexts."""
 
 from itertools import takewhile
 from pathlib import PurePosixPath
@@ -41,6 +41,11 @@ def create_bitext(
         target=stored_target,
     )
     return bitext, KeyedDocument(source, source_keys), KeyedDocument(target, target_keys)
+
+
+def rename(item: Project | Bitext, name: str) -> None:
+    type(item).objects.filter(pk=item.pk).update(name=name)
+    item.name = name
 
 
 def suggested_name(source_name: str, target_name: str) -> str:

@@ -16,16 +16,22 @@ from aligner_app.config.rest import JsonParser, Number, Pages, validated
 from aligner_app.engine.align.methods import DEFAULT_METHOD, METHODS
 from aligner_app.engine.formats.documents import ReadOptions, read_document
 from aligner_app.projects import sample
-from aligner_app.projects.access import project_for, visible_bitexts
+from aligner_app.projects.access import project_for, require_role, visible_bitexts
+from aligner_app.projects.bin import move_to_bin
 from aligner_app.projects.listing import add_summaries
 from aligner_app.projects.models import NAME_LENGTH, Bitext, Project, Role
-from aligner_app.projects.serializers import BitextSerializer
-from aligner_app.projects.services import default_project
+from aligner_app.projects.searching import matching
+from aligner_app.projects.serializers import BitextSerializer, NameForm, SearchQuery
+from aligner_app.projects.services import default_project, rename
 from aligner_app.projects.uploads import uploaded_bytes
 
 
 class ProjectChoice(serializers.Serializer):
     project = Number(required=False)
+
+
+class BitextQuery(ProjectChoice, SearchQuery):
+    """The words may be in its name or in its files' names."""
 
 
 class UploadForm(ProjectChoice):
@@ -49,9 +55,11 @@ class BitextViewSet(viewsets.GenericViewSet):
     def get_queryset(self) -> QuerySet[Bitext]:
         return visible_bitexts(user_of(self.request)).select_related("source", "target").order_by("-pk")
 
-    @extend_schema(parameters=[ProjectChoice])
+    @extend_schema(parameters=[BitextQuery])
     def list(self, request: Request) -> Response:
-        bitexts = self.get_queryset().filter(**validated(ProjectChoice, request.query_params))
+        query = validated(BitextQuery, request.query_params)
+        found = matching(self.get_queryset(), query.pop("search"), "name", "source__name", "target__name")
+        bitexts = found.filter(**query)
         page = self.paginate_queryset(bitexts) or []
         add_summaries(page, user_of(request))
         return self.get_paginated_response(BitextSerializer(page, many=True).data)
@@ -81,6 +89,23 @@ class BitextViewSet(viewsets.GenericViewSet):
         project = chosen_project(user, validated(ProjectChoice, request.data))
         alignment = align_documents(project, user, *sample.documents(), sample.NAME, sample.RECIPE)
         return self._answer(alignment.bitext, 201)
+
+    @extend_schema(request=NameForm)
+    def partial_update(self, request: Request, **kwargs: Any) -> Response:
+        """Renames it."""
+        bitext = self._owned()
+        rename(bitext, validated(NameForm, request.data)["name"])
+        return self._answer(bitext)
+
+    def destroy(self, request: Request, **kwargs: Any) -> Response:
+        """Moves it to the bin."""
+        move_to_bin(self._owned())
+        return Response(status=204)
+
+    def _owned(self) -> Bitext:
+        bitext: Bitext = self.get_object()
+        require_role(user_of(self.request), bitext.project_id, Role.OWNER)
+        return bitext
 
     def _answer(self, bitext: Bitext, status: int = 200) -> Response:
         add_summaries([bitext], user_of(self.request))

@@ -1,0 +1,1 @@
+"""Signing in, invitations, passwords, API tokens, and the administration of users."""
