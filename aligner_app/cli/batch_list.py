@@ -9,7 +9,7 @@ from aligner_app.engine.errors import InputError
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 from aligner_app.engine.formats.bundles import UniqueNames, file_stem
 from aligner_app.engine.formats.containers import is_zip, zip_members
-from aligner_app.engine.formats.documents import read_document
+from aligner_app.engine.formats.documents import ReadOptions, read_document
 from aligner_app.engine.formats.pairing import FilePair, pair_files
 from aligner_app.engine.text.decoding import decode, split_lines
 from aligner_app.engine.text.language import UNKNOWN, language_code
@@ -149,15 +149,15 @@ def _paired(path: Path, files: dict[str, Path], folder: Path, format: str, choic
         output = _output(folder, stem, format, files[pair.target])
         own = replace(
             choices,
-            source=replace(choices.source, language=_known(pair.source_language)),
-            target=replace(choices.target, language=_known(pair.target_language)),
+            source=_in_language(choices.source, pair.source_language),
+            target=_in_language(choices.target, pair.target_language),
         )
         tasks.append(Task(files[pair.source], files[pair.target], output, format, own))
     return Batch(tasks, [], [file for task in tasks for file in (task.source, task.target)])
 
 
-def _known(language: str) -> str | None:
-    return None if language == UNKNOWN else language
+def _in_language(options: ReadOptions, language: str) -> ReadOptions:
+    return options if language == UNKNOWN else replace(options, language=language)
 
 
 def _output(folder: Path, stem: str, format: str, target: Path) -> Path:

@@ -5,7 +5,7 @@ Links may name sentences by any rising numbers: positions, or stored keys.
 
 from .agreement import Agreement, agreement
 from .differences import Difference, differences
-from .parts import Part
+from .parts import Part, Scope
 from .scores import Figures, Mistake, Scores, mistakes, score
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "Figures",
     "Mistake",
     "Part",
+    "Scope",
     "Scores",
     "agreement",
     "differences",

@@ -29,14 +29,14 @@ class UniqueNames:
     """Numbers repeated names: `film`, `film-2`. Case does not count, as on Windows and macOS."""
 
     def __init__(self) -> None:
-        self._taken: set[str] = set()
+        self._last_numbers: dict[str, int] = {}  # by each name that is taken
 
     def claim(self, wanted: str) -> str:
-        name, number = wanted, 1
-        while name.casefold() in self._taken:
-            number += 1
-            name = f"{wanted}-{number}"
-        self._taken.add(name.casefold())
+        name, key = wanted, wanted.casefold()
+        while name.casefold() in self._last_numbers:
+            self._last_numbers[key] += 1
+            name = f"{wanted}-{self._last_numbers[key]}"
+        self._last_numbers[name.casefold()] = 1
         return name
 
 

@@ -92,6 +92,13 @@ def test_ids_that_xtargets_cannot_hold_are_mended():
     assert pairs(read_alignments(written("xces", bitext))[0]) == pairs(bitext)
 
 
+def test_an_imported_id_with_a_space_is_mended_in_its_document_too():
+    files = with_documents(group("a1;b1"))
+    files["a.xml"] = files["a.xml"].replace(b'"a2"', b'"a 2"')
+    [bitext] = read_alignments(files)
+    assert pairs(read_alignments(written("xces", bitext))[0]) == pairs(bitext)
+
+
 def test_a_corpus_has_opus_folders_and_each_document_once():
     spanish = replace(lighthouse(), target=document(["Uno."] * 5, "es"))
     files = {file.name: file.content for file in write_corpus("xces", [lighthouse(), spanish], "set")}

@@ -31,9 +31,11 @@ def with_linkable_ids(document: Document) -> Document:
     if all(ids) and len(set(ids)) == len(ids) and not _UNFIT_IN_IDS.search(xml_safe("".join(ids))):
         return document
     names = UniqueNames()
+    mended = [names.claim(_UNFIT_IN_IDS.sub("_", xml_safe(id)) or "s") for id in ids]
+    # An imported sentence's `extra` is its element, old id and all.
     sentences = [
-        replace(sentence, id=names.claim(_UNFIT_IN_IDS.sub("_", xml_safe(sentence.id)) or "s"))
-        for sentence in document.sentences
+        sentence if id == sentence.id else replace(sentence, id=id, extra={})
+        for sentence, id in zip(document.sentences, mended, strict=True)
     ]
     return replace(document, sentences=sentences)
 
