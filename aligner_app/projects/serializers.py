@@ -47,10 +47,12 @@ class BitextSerializer(serializers.ModelSerializer):
     target = DocumentSerializer(read_only=True)
     alignment = AlignmentSummarySerializer(read_only=True, allow_null=True)
     job = JobSerializer(read_only=True, allow_null=True)
+    role = serializers.CharField(read_only=True, help_text="The user's, in its project")
+    project_name = serializers.CharField(read_only=True)
 
     class Meta:
         model = Bitext
-        fields = ["id", "name", "project", "source", "target", "alignment", "job"]
+        fields = ["id", "name", "project", "project_name", "role", "source", "target", "alignment", "job"]
         read_only_fields = ["project"]
 
 

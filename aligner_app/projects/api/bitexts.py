@@ -2,7 +2,7 @@ from typing import Any
 
 from django.contrib.auth.models import User
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
@@ -53,7 +53,12 @@ class BitextViewSet(viewsets.GenericViewSet):
     queryset = Bitext.objects.none()
 
     def get_queryset(self) -> QuerySet[Bitext]:
-        return visible_bitexts(user_of(self.request)).select_related("source", "target").order_by("-pk")
+        return (
+            visible_bitexts(user_of(self.request))
+            .annotate(role=F("project__memberships__role"), project_name=F("project__name"))
+            .select_related("source", "target")
+            .order_by("-pk")
+        )
 
     @extend_schema(parameters=[BitextQuery])
     def list(self, request: Request) -> Response:
@@ -79,7 +84,7 @@ class BitextViewSet(viewsets.GenericViewSet):
         with transaction.atomic():
             project, recipe = chosen_project(user, fields), {"method": fields["method"]}
             alignment = align_documents(project, user, source, target, fields["name"], recipe)
-        return self._answer(alignment.bitext, 201)
+        return self._answer(self.get_queryset().get(pk=alignment.bitext_id), 201)
 
     @extend_schema(request=ProjectChoice, responses={201: BitextSerializer})
     @action(["POST"], detail=False)
@@ -88,7 +93,7 @@ class BitextViewSet(viewsets.GenericViewSet):
         user = user_of(request)
         project = chosen_project(user, validated(ProjectChoice, request.data))
         alignment = align_documents(project, user, *sample.documents(), sample.NAME, sample.RECIPE)
-        return self._answer(alignment.bitext, 201)
+        return self._answer(self.get_queryset().get(pk=alignment.bitext_id), 201)
 
     @extend_schema(request=NameForm)
     def partial_update(self, request: Request, **kwargs: Any) -> Response:

@@ -27,9 +27,29 @@ export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
 
+let member: { id: number; signInAgain: () => Promise<void> } | undefined;
+
+/**
+ * Ties this page's requests to one user. When their session has ended, or someone else has signed in
+ * from another tab, a request waits for `signInAgain` and is then sent again.
+ */
+export function actAs(id: number, signInAgain: () => Promise<void>): void {
+  member = { id, signInAgain };
+}
+
+/** What every request from the page carries. */
+export function requestHeaders(): Record<string, string> {
+  return { "X-CSRFToken": csrfToken(), ...(member && { "X-Anchorline-User": String(member.id) }) };
+}
+
 /** The raw answer, for downloads. Throws an ApiError unless it is a success. */
-export async function request(method: string, url: string, body?: unknown, signal?: AbortSignal) {
-  const headers: Record<string, string> = { "X-CSRFToken": csrfToken() };
+export async function request(
+  method: string,
+  url: string,
+  body?: unknown,
+  signal?: AbortSignal,
+): Promise<Response> {
+  const headers = requestHeaders();
   const isJson = body !== undefined && !(body instanceof FormData);
   if (isJson) headers["Content-Type"] = "application/json";
   let response: Response;
@@ -41,6 +61,11 @@ export async function request(method: string, url: string, body?: unknown, signa
     throw new ApiError("The server does not answer.", 0);
   }
   if (response.ok) return response;
+  if (response.status === 401 && member) {
+    // A request that set out before the new sign-in needs no other.
+    if (headers["X-CSRFToken"] === csrfToken()) await member.signInAgain();
+    return request(method, url, body, signal);
+  }
   const refusal = (await response.json().catch(() => null)) as { detail?: string } | null;
   throw new ApiError(refusal?.detail ?? `The server answered ${response.status}.`, response.status, refusal);
 }

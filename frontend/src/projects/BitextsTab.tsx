@@ -1,20 +1,25 @@
 import { useState } from "preact/hooks";
-import type { Bitext, Page, Project } from "../api/types";
-import { useFetch } from "../api/useFetch";
+import type { Project } from "../api/types";
 import { AddFiles } from "../import/AddFiles";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { Pager } from "../ui/Pager";
-import { BitextTable, hasActiveJob } from "./BitextTable";
+import { BitextTable } from "./BitextTable";
+import { SearchField } from "./SearchField";
+import { useBitexts } from "./useBitexts";
 
 export function BitextsTab({ project }: { project: Project }) {
-  const [page, setPage] = useState(1);
-  const query = { project: project.id, page };
-  const { data, error, reload } = useFetch<Page<Bitext>>("/bitexts/", { query, pollWhile: hasActiveJob });
+  const [search, setSearch] = useState<string>();
+  const { data, error, reload, page, setPage } = useBitexts(search ?? "", { project: project.id });
   return (
     <>
       {project.role === "owner" && <AddFiles project={project.id} />}
+      {(search !== undefined || !!data?.count) && <SearchField label="Search bitexts" onSearch={setSearch} />}
       <ErrorNotice error={error} />
-      {data?.count === 0 && <p class="muted">This project has no bitexts yet.</p>}
+      {data?.count === 0 && (
+        <p class="muted">
+          {search ? "No bitext has these words in its name." : "This project has no bitexts yet."}
+        </p>
+      )}
       {!!data?.count && <BitextTable bitexts={data.results} onChange={reload} />}
       {data && <Pager of={data} page={page} onChange={setPage} />}
     </>

@@ -4,16 +4,22 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Page, Project } from "../api/types";
 import { useFetch } from "../api/useFetch";
+import { session } from "../shell/session";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { NameDialog } from "../ui/NameDialog";
 import { Pager } from "../ui/Pager";
+import { usePage } from "./useBitexts";
 import "./project-list.css";
 
-export function ProjectList() {
+export function bitextCount(count: number): string {
+  return count === 1 ? "1 bitext" : `${count.toLocaleString("en")} bitexts`;
+}
+
+export function ProjectList({ search }: { search: string }) {
   const { route } = useLocation();
-  const [page, setPage] = useState(1);
+  const [page, setPage] = usePage(search);
   const [naming, setNaming] = useState(false);
-  const { data, error } = useFetch<Page<Project>>("/projects/", { query: { page } });
+  const { data, error } = useFetch<Page<Project>>("/projects/", { query: { page, search: search || null } });
   const create = async (name: string) =>
     route(`/projects/${(await api.post<Project>("/projects/", { name })).id}`);
   return (
@@ -26,14 +32,21 @@ export function ProjectList() {
       </div>
       <ErrorNotice error={error} />
       {data?.count === 0 && (
-        <p class="muted">A project keeps bitexts together, with their dictionary and team.</p>
+        <p class="muted">
+          {search
+            ? "No project has these words in its name."
+            : "A project keeps bitexts together, with their dictionary."}
+        </p>
       )}
       <ul class="project-list">
-        {data?.results.map(({ id, name, bitext_count: count }) => (
+        {data?.results.map(({ id, name, role, bitext_count }) => (
           <li key={id}>
             <a class="card" href={`/projects/${id}`}>
               <strong dir="auto">{name}</strong>
-              <span class="muted">{count === 1 ? "1 bitext" : `${count.toLocaleString("en")} bitexts`}</span>
+              <span class="muted">
+                {bitextCount(bitext_count)}
+                {session.team && ` · ${role}`}
+              </span>
             </a>
           </li>
         ))}

@@ -2,7 +2,9 @@ import { Anchor } from "lucide-preact";
 import type { ComponentChildren } from "preact";
 import { useLocation } from "preact-iso";
 import { useEffect } from "preact/hooks";
-import { features } from "./features";
+import { added } from "./features";
+import { session } from "./session";
+import { Slots } from "./Slots";
 import { ThemeButton } from "./ThemeButton";
 import "./page.css";
 
@@ -16,10 +18,9 @@ export function useTitle(title: string | undefined): void {
 export function Page({ title, children }: { title?: string; children: ComponentChildren }) {
   useTitle(title);
   const { path } = useLocation();
-  const links = features()
-    .flatMap((feature) => feature.navigation ?? [])
-    .filter((link) => link.shown?.() ?? true)
-    .sort((a, b) => a.order - b.order);
+  const links = added((feature) => feature.navigation).filter(
+    (link) => session.user && (link.shown?.() ?? true),
+  );
   return (
     <>
       <header class="top-bar">
@@ -33,7 +34,10 @@ export function Page({ title, children }: { title?: string; children: ComponentC
             </a>
           ))}
         </nav>
-        <ThemeButton />
+        <div class="cluster">
+          <Slots of={(feature) => feature.topBar} props={{}} />
+          <ThemeButton />
+        </div>
       </header>
       <main class="page">{children}</main>
     </>

@@ -1,13 +1,16 @@
 import { useLocation } from "preact-iso";
+import { useState } from "preact/hooks";
 import { api } from "../api/client";
-import type { Bitext, Page as ResultPage } from "../api/types";
+import type { Bitext } from "../api/types";
 import { useAction } from "../api/useAction";
-import { useFetch } from "../api/useFetch";
 import { AddFiles } from "../import/AddFiles";
-import { BitextTable, hasActiveJob } from "../projects/BitextTable";
+import { BitextTable } from "../projects/BitextTable";
 import { ProjectList } from "../projects/ProjectList";
+import { SearchField } from "../projects/SearchField";
+import { useBitexts } from "../projects/useBitexts";
 import { Page } from "../shell/Page";
 import { ErrorNotice } from "../ui/ErrorNotice";
+import { Pager } from "../ui/Pager";
 
 const RECENT = 6;
 
@@ -46,26 +49,42 @@ function SampleOffer({ prominent }: { prominent: boolean }) {
 }
 
 export function StartPage() {
-  const { data, error, reload } = useFetch<ResultPage<Bitext>>("/bitexts/", {
-    query: { page_size: RECENT },
-    pollWhile: hasActiveJob,
+  const [search, setSearch] = useState<string>();
+  const { data, error, reload, page, setPage } = useBitexts(search ?? "", {
+    page_size: search ? null : RECENT,
   });
+  const [changes, setChanges] = useState(0); // the projects' counts follow them
+  const isFirstVisit = data?.count === 0 && search === undefined;
   return (
     <Page>
       <h1>Align a text with its translation</h1>
       <AddFiles />
       <ErrorNotice error={error} />
-      {data?.count === 0 && <SampleOffer prominent />}
-      {!!data?.count && (
+      {isFirstVisit && <SampleOffer prominent />}
+      {data && !isFirstVisit && (
         <section class="stack">
           <div class="cluster spread">
-            <h2>Latest bitexts</h2>
-            <SampleOffer prominent={false} />
+            <h2>{search ? "Bitexts" : "Latest bitexts"}</h2>
+            <div class="cluster">
+              <SampleOffer prominent={false} />
+              <SearchField label="Search bitexts and projects" onSearch={setSearch} />
+            </div>
           </div>
-          <BitextTable bitexts={data.results} onChange={reload} />
+          {data.count > 0 && (
+            <BitextTable
+              bitexts={data.results}
+              namesProjects
+              onChange={() => {
+                reload();
+                setChanges(changes + 1);
+              }}
+            />
+          )}
+          {search && data.count === 0 && <p class="muted">No bitext has these words in its name.</p>}
+          {search && <Pager of={data} page={page} onChange={setPage} />}
         </section>
       )}
-      {data && <ProjectList />}
+      {data && <ProjectList key={changes} search={search ?? ""} />}
     </Page>
   );
 }
