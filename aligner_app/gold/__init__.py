@@ -1,0 +1,1 @@
+"""Gold standards: assignments, agreement, adjudication, releases and evaluation."""

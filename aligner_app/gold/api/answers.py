@@ -1,0 +1,182 @@
+"""The shapes of answers, for the schema. The views build them directly."""
+
+from rest_framework import serializers
+
+from aligner_app.alignments.api.answers import LinkSerializer
+from aligner_app.config.rest import Number
+from aligner_app.jobs.serializers import JobSerializer
+from aligner_app.projects.serializers import AlignmentSummarySerializer, DocumentSerializer, NamedSerializer
+
+ASSIGNMENT_STATES = "assigned, in-progress, submitted, adjudicated"
+TEXTS = "For source and target, by sentence key: its number from 1, and its text"
+
+
+class PagedSerializer(serializers.Serializer):
+    count = Number()
+    next = serializers.CharField(allow_null=True)
+
+
+class WorkSerializer(AlignmentSummarySerializer):
+    """An alignment. The counts cover its sample, if it has one."""
+
+    state = serializers.CharField(
+        help_text=f"{ASSIGNMENT_STATES} or withdrawn; of a gold, adjudicating or finished; else empty"
+    )
+    bitext = Number()
+    annotator = Number(allow_null=True)
+    visible = serializers.BooleanField(help_text="Whether the user may open it")
+    sampled = serializers.BooleanField()
+    unaided = serializers.BooleanField()
+    reopened = serializers.BooleanField()
+    finished_at = serializers.DateTimeField(allow_null=True)
+    job = JobSerializer(allow_null=True)
+
+
+class OwnWorkSerializer(WorkSerializer):
+    bitext_name = serializers.CharField()
+    project = NamedSerializer()
+
+
+class OwnWorkPageSerializer(PagedSerializer):
+    results = OwnWorkSerializer(many=True)
+
+
+class BitextProgressSerializer(NamedSerializer):
+    state = serializers.CharField(help_text=f"unassigned, {ASSIGNMENT_STATES} or adjudicating")
+    frozen = serializers.BooleanField()
+    sample = serializers.CharField()
+    alignments = WorkSerializer(many=True)
+
+
+class ProgressPageSerializer(PagedSerializer):
+    results = BitextProgressSerializer(many=True)
+    states = serializers.DictField(child=Number(), help_text="All the project's bitexts, counted by state")
+
+
+class WorkloadSerializer(NamedSerializer):
+    role = serializers.CharField()
+    states = serializers.DictField(child=Number())
+
+
+class AssignedSerializer(serializers.Serializer):
+    made = Number()
+    refusals = serializers.ListField(child=serializers.CharField())
+
+
+class BriefSerializer(serializers.Serializer):
+    guidelines = serializers.CharField()
+    parts = serializers.ListField(
+        child=serializers.DictField(), allow_null=True, help_text="source and target, as [first, last] keys"
+    )
+    work = WorkSerializer()
+
+
+class GoldSerializer(serializers.Serializer):
+    id = Number()
+    sources = NamedSerializer(many=True)
+    finished = serializers.BooleanField()
+    outdated = serializers.BooleanField(help_text="A source or the sample has changed since it was made")
+
+
+class BitextOverviewSerializer(NamedSerializer):
+    project = NamedSerializer()
+    role = serializers.CharField()
+    source = DocumentSerializer()  # type: ignore[assignment]
+    target = DocumentSerializer()
+    frozen = serializers.BooleanField()
+    sample = serializers.CharField()
+    veiled = serializers.BooleanField(help_text="Whether independence hides the gold from this user")
+    alignments = WorkSerializer(many=True)
+    gold = GoldSerializer(allow_null=True)
+
+
+class StretchSerializer(serializers.Serializer):
+    versions = serializers.ListField(child=LinkSerializer(many=True))
+    before = LinkSerializer(many=True)
+    after = LinkSerializer(many=True)
+
+
+class DisputeSerializer(StretchSerializer):
+    links = LinkSerializer(many=True, help_text="The gold's")
+    decided = serializers.BooleanField()
+
+
+class AdjudicationSerializer(GoldSerializer):
+    revision = Number()
+    bitext = NamedSerializer()
+    project = NamedSerializer()
+    can_edit = serializers.BooleanField()
+    can_undo = serializers.BooleanField()
+    stretches = DisputeSerializer(many=True)
+    texts = serializers.DictField(help_text=TEXTS)
+
+
+class DecidedSerializer(serializers.Serializer):
+    links = LinkSerializer(many=True)
+
+
+class AgreementSerializer(serializers.Serializer):
+    first_links = Number()
+    second_links = Number()
+    shared_links = Number()
+    f1 = serializers.FloatField()
+    jaccard = serializers.FloatField()
+    kappa = serializers.FloatField()
+
+
+class ScoresSerializer(serializers.Serializer):
+    strict = serializers.DictField(child=serializers.FloatField(), help_text="precision, recall, f1")
+    lax = serializers.DictField(child=serializers.FloatField())
+    correct = Number()
+    partial = Number()  # type: ignore[assignment]
+    wrong = Number()
+    missed = Number()
+
+
+class ComparisonSerializer(PagedSerializer):
+    agreement = AgreementSerializer()
+    scores = ScoresSerializer()
+    sampled = serializers.BooleanField()
+    results = StretchSerializer(many=True, help_text="A link may have a verdict: partial, wrong or missed")
+    texts = serializers.DictField(help_text=TEXTS)
+
+
+class ProjectAgreementSerializer(PagedSerializer):
+    overall = AgreementSerializer(allow_null=True)
+    pairs = serializers.ListField(child=serializers.DictField(), help_text="names, bitexts, agreement")
+    series = serializers.ListField(child=serializers.DictField(), help_text="series, kind, name")
+    results = serializers.ListField(
+        child=serializers.DictField(), help_text="bitext, first, second, agreement"
+    )
+    jobs = JobSerializer(many=True, help_text="While there is one, some figures are missing")
+
+
+class ProjectEvaluationSerializer(PagedSerializer):
+    gold_count = Number()
+    table = serializers.ListField(
+        child=serializers.DictField(), help_text="series, name, kind, bitexts, scores"
+    )
+    results = serializers.ListField(child=serializers.DictField(), help_text="bitext, first, second, scores")
+    jobs = JobSerializer(many=True)
+
+
+class ReleaseFileSerializer(serializers.Serializer):
+    format = serializers.CharField()
+    name = serializers.CharField()
+    size = Number()
+    sha256 = serializers.CharField()
+
+
+class ReleaseSerializer(NamedSerializer):
+    note = serializers.CharField()
+    user = serializers.CharField()
+    created_at = serializers.DateTimeField()
+    withheld = serializers.BooleanField(help_text="It holds gold that this user may not see")
+    summary = serializers.DictField(allow_null=True)
+    files = ReleaseFileSerializer(many=True)
+    job = JobSerializer(allow_null=True, help_text="Until it is ready")
+
+
+class ReleasePageSerializer(PagedSerializer):
+    results = ReleaseSerializer(many=True)
+    gold_count = Number(help_text="Finished golds that the user may see")

@@ -1,0 +1,154 @@
+"""Agreement and scores for pairs of alignments, kept by revision so that a project's page only adds them."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import astuple
+from typing import Any, NamedTuple
+
+import orjson
+from django.contrib.auth.models import User
+from django.db import transaction
+
+from aligner_app.alignments.links import all_links
+from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.parts import StoredParts, engine_parts
+from aligner_app.config.database import snapshot
+from aligner_app.engine.evaluation import Agreement, Scores, agreement, mistakes, score
+from aligner_app.gold import samples
+from aligner_app.gold.models import Comparison
+from aligner_app.gold.stretches import differing_stretches, texts_for
+from aligner_app.jobs.models import ACTIVE, Job, State
+from aligner_app.jobs.running import Run
+from aligner_app.jobs.services import start_job
+
+COMPARE = "compare"
+COMPARED_AT_ONCE = 30_000  # links; more than these are left to a job
+
+
+class Entry(NamedTuple):
+    """As much of an alignment as the project's figures need."""
+
+    id: int
+    bitext: int
+    kind: str
+    name: str
+    revision: int
+    link_count: int
+
+    @property
+    def series(self) -> str:
+        """What it has in common with its like in other bitexts."""
+        return f"{self.kind}:{self.name}"
+
+
+Pair = tuple[Entry, Entry]
+Counts = list[int]
+
+
+def parts_for(first: Alignment, second: Alignment) -> StoredParts:
+    golds = [one.parts for one in (first, second) if one.kind == Alignment.Kind.GOLD and one.parts]
+    return golds[0] if golds else samples.parts_of(first.bitext_id)
+
+
+def compare(first_id: int, second_id: int) -> None:
+    with snapshot():
+        found = Alignment.objects.in_bulk([first_id, second_id])
+        if len(found) < 2:
+            return
+        first, second = found[first_id], found[second_id]
+        links, parts = (all_links(first), all_links(second)), engine_parts(parts_for(first, second))
+    counts = {
+        "first_revision": first.revision,
+        "second_revision": second.revision,
+        "agreement": orjson.dumps(astuple(agreement(*links, parts))).decode(),
+        "scores": orjson.dumps(astuple(score(*links, parts))).decode(),
+    }
+    with transaction.atomic():
+        if Alignment.objects.filter(pk__in=list(found)).count() == 2:
+            Comparison.objects.update_or_create(first=first, second=second, defaults=counts)
+
+
+def compare_all(run: Run) -> None:
+    pairs = run.job.arguments["pairs"]
+    for done, pair in enumerate(pairs):
+        run.progress(done / len(pairs), "Comparing")
+        compare(*pair)
+
+
+def counts_for(
+    project_id: int, user: User, pairs: Sequence[Pair], field: str, *, at_once: bool
+) -> tuple[dict[Pair, Counts], Job | None]:
+    """The pairs' stored `agreement` or `scores`, and the job that is counting the missing ones.
+
+    `at_once` is for one bitext's few pairs, which are counted here unless they are long.
+    """
+    counts = _stored(project_id, pairs, field)
+    missing = [pair for pair in pairs if pair not in counts]
+    if not missing:
+        return counts, None
+    if at_once and sum(first.link_count for first, _ in missing) <= COMPARED_AT_ONCE:
+        for first, second in missing:
+            compare(first.id, second.id)
+        return _stored(project_id, pairs, field), None
+    ids = [[first.id, second.id] for first, second in missing]
+    latest = Job.objects.filter(project=project_id, kind=COMPARE).order_by("pk").last()
+    # One that failed or was cancelled waits for a retry, or each look at the page would start another.
+    if latest and (latest.state in ACTIVE or (latest.state != State.DONE and _covers(latest, ids))):
+        return counts, latest
+    return counts, start_job(COMPARE, "Compare alignments", project_id, user, arguments={"pairs": ids})
+
+
+def _covers(job: Job, ids: list[list[int]]) -> bool:
+    return set(map(tuple, ids)) <= set(map(tuple, job.arguments["pairs"]))
+
+
+def _stored(project_id: int, pairs: Sequence[Pair], field: str) -> dict[Pair, Counts]:
+    wanted = {
+        (first.id, second.id, first.revision, second.revision): (first, second) for first, second in pairs
+    }
+    rows = Comparison.objects.filter(first__bitext__project=project_id)
+    rows = rows.filter(first__kind__in={first.kind for first, _ in pairs})
+    if len(bitexts := {first.bitext for first, _ in pairs}) == 1:
+        rows = rows.filter(first__bitext__in=bitexts)
+    stored = rows.values_list("first", "second", "first_revision", "second_revision", field)
+    return {wanted[row[:4]]: orjson.loads(row[4]) for row in stored if row[:4] in wanted}
+
+
+def added(counts: Iterable[Counts]) -> Counts:
+    return [sum(column) for column in zip(*counts, strict=True)]
+
+
+def agreement_json(counts: Agreement) -> dict[str, Any]:
+    return {
+        "first_links": counts.first,
+        "second_links": counts.second,
+        "shared_links": counts.shared,
+        **{name: getattr(counts, name) for name in ("f1", "jaccard", "kappa")},
+    }
+
+
+def scores_json(scores: Scores) -> dict[str, Any]:
+    return {
+        "strict": scores.strict._asdict(),
+        "lax": scores.lax._asdict(),
+        **{name: getattr(scores, name) for name in ("correct", "partial", "wrong", "missed")},
+    }
+
+
+def in_detail(first: Alignment, second: Alignment, shown: slice) -> dict[str, Any]:
+    """The figures, and some stretches. Verdicts take the first as the reference. Call in a snapshot."""
+    stored_parts = parts_for(first, second)
+    links, parts = (all_links(first), all_links(second)), engine_parts(stored_parts)
+    stretches = differing_stretches(links, stored_parts)
+    verdicts = {mistake.link.sides: mistake.kind for mistake in mistakes(*links, parts)}
+    results = [stretch.json() for stretch in stretches[shown]]
+    for link in (link for result in results for version in result["versions"] for link in version):
+        if verdict := verdicts.get((link["source"], link["target"])):
+            link["verdict"] = verdict
+    return {
+        "agreement": agreement_json(agreement(*links, parts)),
+        "scores": scores_json(score(*links, parts)),
+        "sampled": parts is not None,
+        "count": len(stretches),
+        "results": results,
+        "texts": texts_for(first.bitext, stretches[shown]),
+    }
