@@ -17,8 +17,9 @@ from ..lexicon.thresholds import Thresholds
 from ..lexicon.word_alignment import learn_dictionary, linked_texts
 from ..progress import no_progress, part_of
 from . import length
+from .auto.band import Band
 from .methods import METHODS
-from .paths.band import Band, Path, path_through, search_widening
+from .paths.band import Path, path_through, search_widening
 from .paths.warping import Words, measures_along, warp
 from .request import Request, Result
 from .stretches import Stretch, free_stretches, with_confirmed

@@ -5,6 +5,7 @@ The editor calls this within a web request, so nothing here imports Numba.
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -20,7 +21,8 @@ from .chains import heaviest_chain
 PROPOSAL_KINDS = ("cognates", "paragraphs", "structure")
 
 _BLOCK = 20  # source sentences whose words are compared at once
-_LARGEST_LENGTH_RATIO = 1.6  # beyond it, one of two sentences is probably only a part of the other
+# With good cognates; less with weak ones. Beyond it, one sentence is probably only a part of the other.
+_LENGTH_TOLERANCE = 0.6
 
 
 class Proposal(NamedTuple):
@@ -41,7 +43,7 @@ def propose_anchors(
     similarity: float = 0.6,
     window: int = 10,
 ) -> list[Proposal]:
-    """Proposals in order, crossing neither each other nor `anchors`.
+    """Proposals in order, crossing neither each other nor `anchors`, and cutting no confirmed link.
 
     They lie within `window` sentences of `links`, the present alignment, or without one of the
     place that the lengths suggest.
@@ -57,8 +59,16 @@ def propose_anchors(
     else:
         found = _from_divisions(source, target, kind, anchors, expected, window)
     free = [anchor for anchor in found if fits_between(anchor, anchors)]
-    chain = heaviest_chain(free, [found[anchor][0] for anchor in free])
-    return [Proposal(free[at], found[free[at]][1]) for at in chain]
+    chain = [free[at] for at in heaviest_chain(free, [found[anchor][0] for anchor in free])]
+    for link in links:
+        if link.confirmed:
+            first = bisect_left(chain, True, key=link.starts_before)
+            del chain[first : bisect_left(chain, True, key=partial(_is_past, link))]
+    return [Proposal(anchor, found[anchor][1]) for anchor in chain]
+
+
+def _is_past(link: Link, anchor: Anchor) -> bool:
+    return not link.ends_after(anchor)
 
 
 def fits_between(anchor: Anchor, ordered: Sequence[Anchor]) -> bool:
@@ -101,9 +111,10 @@ def _from_cognates(
     found = {}
     for anchor, pairs in shared.items():
         shorter, longer = sorted((source_shares[anchor.source], target_shares[anchor.target]))
-        if longer <= _LARGEST_LENGTH_RATIO * shorter:
-            # Cubed, so that one name outweighs a few words that merely look alike.
-            weight = sum(ratio**3 for ratio, _ in pairs) / (1 + abs(anchor.target - expected[anchor.source]))
+        # Cubed, so that one name outweighs a few words that merely look alike.
+        evidence = sum(ratio**3 for ratio, _ in pairs)
+        if longer <= shorter * (1 + _LENGTH_TOLERANCE * min(evidence, 1)):
+            weight = evidence / (1 + abs(anchor.target - expected[anchor.source]))
             found[anchor] = weight, ", ".join(pair for _, pair in sorted(pairs, reverse=True)[:3])
     return found
 

@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from contextlib import suppress
 
 from ..errors import InputError, Refused
 from ..formats import limits
@@ -100,10 +101,8 @@ def _separator(sample: list[str]) -> str:
 def _cells(line: str, separator: str) -> list[str]:
     cells = line.split(separator.strip(" ") or None if separator != _HUNALIGN else separator)
     if '"' in line and separator not in (" ", _HUNALIGN):
-        try:
+        with suppress(csv.Error):  # then the quotation mark is part of the entry
             cells = next(csv.reader([line], delimiter=separator, skipinitialspace=True, strict=True))
-        except csv.Error:
-            pass  # a quotation mark that is part of the entry
     cells = [" ".join(cell.split()) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()

@@ -7,9 +7,9 @@ table that is ever dense is the current word's. That keeps memory close to the c
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from ..kernels import kernel
 from ..progress import Progress
 from .corpus import Corpus
 
@@ -68,7 +68,7 @@ def best_partners(given: Corpus, explained: Corpus, progress: Progress) -> NDArr
     return _explain(index, table, unexplained)[1]
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _slants(starts: NDArray[np.int64]) -> NDArray[np.float32]:
     """exp(tension * place in the sentence): the smaller of two over the larger is their preference."""
     slants = np.empty(starts[-1], np.float32)
@@ -79,7 +79,7 @@ def _slants(starts: NDArray[np.int64]) -> NDArray[np.float32]:
     return slants
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _explain(
     index: _Index, table: _Table, unexplained: NDArray[np.float32]
 ) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
@@ -103,7 +103,7 @@ def _explain(
     return totals, partners
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _reestimate(
     index: _Index, table: _Table, totals: NDArray[np.float32]
 ) -> tuple[NDArray[np.int64], NDArray[np.int32], NDArray[np.float32]]:

@@ -13,8 +13,9 @@ def map_through(points: Sequence[tuple[float, float]], least_span: float = 0.0) 
     """The map through these (source time, target time) points, straight from each to the next.
 
     Outside them it keeps the ratio of the outermost two, or only shifts if these are under
-    `least_span` seconds apart. Where the source's clock stands still or runs backwards, the map
-    jumps. Of several points at one target time, the first counts.
+    `least_span` seconds apart. Where the source's clock stands still, runs backwards or differs
+    threefold in speed, the map jumps at the later point. Of several points at one target time, the
+    first counts.
     """
     source_at: dict[float, float] = {}
     for source, target in points:
@@ -23,9 +24,7 @@ def map_through(points: Sequence[tuple[float, float]], least_span: float = 0.0) 
     if not ordered:
         return TimeMap()
     first, last = ordered[0], ordered[-1]
-    overall = _ratio(first, last) if last[1] - first[1] >= least_span else 0.0
-    if not 1 / _LARGEST_RATIO <= overall <= _LARGEST_RATIO:
-        overall = 1.0
+    overall = (_ratio(first, last) if last[1] - first[1] >= least_span else 0.0) or 1.0
     pieces = [_piece(min(0.0, first[1] - 1), first, overall)]
     for point, following in pairwise(ordered):
         pieces.append(_piece(point[1], point, _ratio(point, following) or overall))
@@ -35,9 +34,9 @@ def map_through(points: Sequence[tuple[float, float]], least_span: float = 0.0) 
 
 
 def _ratio(first: tuple[float, float], second: tuple[float, float]) -> float:
-    """Source seconds to a target second, or 0 unless both clocks advance by a millisecond."""
+    """Source seconds to a target second, or 0 if that cannot be a difference in speed."""
     source, target = second[0] - first[0], second[1] - first[1]
-    return source / target if min(source, target) >= 0.001 else 0.0
+    return source / target if 0 < target / _LARGEST_RATIO <= source <= target * _LARGEST_RATIO else 0.0
 
 
 def _piece(start: float, through: tuple[float, float], ratio: float) -> Piece:

@@ -5,12 +5,13 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
 from ...bitext import Link
+from ...kernels import kernel
+from ..auto.band import Band
 from ..stretches import Stretch
-from .band import Band, Path, band_around, search_widening
+from .band import Path, band_around, search_widening
 
 _IMPOSSIBLE = -1e30
 _STEPS_PER_DEVIATION = 64
@@ -70,7 +71,7 @@ def best_links(
     ]
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def length_score(source: float, target: float, variance: float) -> float:
     """The log of the chance that a translation's length differs at least this much."""
     deviations = abs(source - target) / math.sqrt(variance * max((source + target) / 2, 1.0))
@@ -79,7 +80,7 @@ def length_score(source: float, target: float, variance: float) -> float:
     return _LOG_TAIL[int(deviations * _STEPS_PER_DEVIATION)]
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _row_scores(model: Model, band: Band, row: int, scores: NDArray[np.float64]) -> None:
     """Fill `scores[shape, column - low]` for the links that end in this row."""
     low, high = band.low[row], band.high[row]
@@ -109,7 +110,7 @@ def _row_scores(model: Model, band: Band, row: int, scores: NDArray[np.float64])
                 scores[shape, column - low] += evidence[at]
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _best_path(model: Model, band: Band) -> Path:
     shapes, (low, high, base, cells) = model.shapes, band
     widest, depth = (high - low).max() + 1, shapes[:, 0].max() + 1
@@ -138,13 +139,13 @@ def _best_path(model: Model, band: Band) -> Path:
     return path[at:]
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _log_sum(first: float, second: float) -> float:
     gap = abs(first - second)
     return max(first, second) + (math.log1p(math.exp(-gap)) if gap < 20 else 0.0)
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _posteriors(model: Model, band: Band, path: Path) -> NDArray[np.float64]:
     shapes, (low, high, base, cells) = model.shapes, band
     scores = np.empty((len(shapes), (high - low).max() + 1))

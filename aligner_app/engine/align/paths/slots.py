@@ -1,9 +1,9 @@
 """The walk through two lists of time slots that links those shown together (Tiedemann 2008, section 3)."""
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from ...kernels import kernel
 from .band import Path
 
 Slots = NDArray[np.float64]  # rows of (start, end)
@@ -11,7 +11,7 @@ Slots = NDArray[np.float64]  # rows of (start, end)
 _SHAPES = ((1, 1), (2, 1), (1, 2), (3, 1), (1, 3))
 
 
-@njit(nogil=True, cache=True, inline="always")
+@kernel
 def _overlap(source: Slots, target: Slots, i: int, j: int, down: int, across: int) -> float:
     """The share of their joint time in which both runs of sentences are shown."""
     if i + down > len(source) or j + across > len(target):
@@ -21,7 +21,7 @@ def _overlap(source: Slots, target: Slots, i: int, j: int, down: int, across: in
     return common / (max(source_end, target_end) - min(source[i, 0], target[j, 0])) if common > 0 else 0.0
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def walk(source: Slots, target: Slots, anchored: bool) -> tuple[Path, NDArray[np.float64]]:
     """The path, and for each of its links the overlap and that of the best link it was preferred to."""
     path = np.zeros((len(source) + len(target) + 1, 2), np.int64)

@@ -3,10 +3,11 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
-from .band import Band, Path
+from ...kernels import kernel
+from ..auto.band import Band
+from .band import Path
 
 _SMOOTHING = 1e-6  # the paper's ε
 _DIAGONAL, _DOWN, _ACROSS = 0, 1, 2
@@ -21,7 +22,7 @@ class Words(NamedTuple):
     weights: NDArray[np.float64]  # by word
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _row_measures(
     source: Words, target: Words, translations: Translations, row: int, low: int, high: int, heads: NDArray
 ) -> NDArray[np.float64]:
@@ -58,7 +59,7 @@ def _row_measures(
     return measures
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def warp(source: Words, target: Words, translations: Translations, diagonal: float, band: Band) -> Path:
     low, high, base, cells = band
     heads = np.full(len(target.weights), -1)
@@ -90,7 +91,7 @@ def warp(source: Words, target: Words, translations: Translations, diagonal: flo
     return path[at:]
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def measures_along(source: Words, target: Words, translations: Translations, path: Path) -> NDArray:
     heads = np.full(len(target.weights), -1)
     measures = np.empty(len(path))

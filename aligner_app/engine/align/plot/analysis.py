@@ -17,8 +17,9 @@ from .passages import Block, linked_blocks, moved_passages, omitted_passages
 from .picture import Picture, picture_of
 
 # The paper takes its statistics from another corpus. Here each round takes them from the one before.
-_ROUNDS = 4
-_ROUNDS_FROM_LINKS = 2
+_MOST_ROUNDS = 8
+_MOST_SENTENCES = 300_000  # over all rounds after the second; long texts need few
+_SETTLED = 0.95  # the share of links that a round leaves as they were
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,17 +46,23 @@ def analyse(
     progress(0.0, "Reading words")
     source, target = corpus_of(source_document), corpus_of(target_document)
     known = known_pairs(source, target, dictionary).maximum(cognate_pairs(source, target))
-    rounds = 1 if measure == DICTIONARY else _ROUNDS_FROM_LINKS if links else _ROUNDS
+    if links and measure != DICTIONARY:
+        known = known.maximum(associated_pairs(source, target, links, measure))
+    affordable = 2 + _MOST_SENTENCES // (source.size + target.size + 1)
+    rounds = 1 if measure == DICTIONARY else min(_MOST_ROUNDS, affordable)
     for done in range(rounds):
-        checkpoint = partial(progress, (done + 0.5) / rounds, "Finding lines in the dotplot")
+        checkpoint = partial(progress, 1 - 0.9 * 0.6**done, "Finding lines in the dotplot")
         checkpoint()
         pairs = known
-        if links and measure != DICTIONARY:
+        if done:
             pairs = known.maximum(associated_pairs(source, target, links, measure))
         picture = picture_of(source, target, pairs, settings)
         linker = Linker((source_document, target_document), source, target, picture)
         blocks = linked_blocks(linker, checkpoint)
+        before = {link.sides for link in links}
         links = [link for block in blocks for link in block.links]
+        if sum(link.sides in before for link in links) >= _SETTLED * len(links):
+            break
     progress(1.0, "Finding lines in the dotplot")
     omitted = omitted_passages(links, least) if linker.lines else []
     return Analysis(source, target, picture, linker, blocks, omitted, moved_passages(blocks))

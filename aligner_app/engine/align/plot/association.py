@@ -17,7 +17,7 @@ MUTUAL_INFORMATION, DICE, DICTIONARY = range(3)
 _MOST_WORD_PAIRS = 8_000_000  # counted; the links of a longer text are sampled
 _MOST_WORDS = 200  # in one side of a link
 # The pairs come from the bitext itself, so one that met by chance would draw dots on a wrong alignment.
-_LEAST_LIKELIHOOD_RATIO = 14.0
+_LEAST_LIKELIHOOD_RATIO = 19.0
 _LEAST_SHARE_OF_BEST = 0.5
 _COGNATE_SIMILARITY = 0.75
 _MOST_COGNATE_COMPARISONS = 4_000_000  # among the words that begin alike

@@ -3,10 +3,10 @@
 from typing import NamedTuple
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
+from ...kernels import kernel
 from ...lexicon.corpus import Corpus
 
 _MOST_DOTS = 1_000_000
@@ -22,6 +22,9 @@ class Dots(NamedTuple):
 
     def only(self, chosen: NDArray) -> "Dots":
         return Dots(self.x[chosen], self.y[chosen], self.weight[chosen])
+
+    def ordered(self) -> "Dots":
+        return self.only(np.argsort(self.x << 32 | self.y))
 
     def weighed(self, weight: NDArray[np.float64]) -> "Dots":
         """With these weights, and without the dots whose weight is not above 0."""
@@ -45,11 +48,10 @@ def plot_between(
 ) -> Dots:
     """The dots of all these pairs for which `low[x] <= y < high[x]`."""
     table = pairs.indptr.astype(np.int64), pairs.indices.astype(np.int64), pairs.data.astype(np.float64)
-    dots = Dots(*_plot(source.tokens, table, target.occurrences(), low, high))
-    return dots.only(np.argsort(dots.x * len(target.tokens) + dots.y))
+    return Dots(*_plot(source.tokens, table, target.occurrences(), low, high)).ordered()
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _plot(tokens: NDArray, table: tuple, occurrences: tuple, low: NDArray, high: NDArray) -> tuple:
     (starts, partners, values), (word_starts, places) = table, occurrences
     xs, ys, weights = np.empty(0, np.int64), np.empty(0, np.int64), np.empty(0)

@@ -3,9 +3,9 @@
 import math
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
 
+from ...kernels import kernel
 from .dotplot import Dots
 
 # In the order of the `filter` setting. Rows are source words and columns target words.
@@ -24,7 +24,8 @@ MASKS = (
 )
 
 # Flatter and steeper lines, which the paper also counts, come from one repeated word.
-_ANGLES = np.radians(np.arange(24.0, 67.0, 3.0))
+# Of equally good angles the first wins.
+_ANGLES = np.radians(sorted(range(24, 67, 3), key=lambda degrees: abs(degrees - 45)))
 _STRIP = 12  # sentences; a bitext's line wanders, and is straight only for about so long
 _LEAST_SHARE_OF_PEAK = 0.6
 
@@ -35,12 +36,12 @@ def normalized(dots: Dots) -> Dots:
     return dots.weighed(dots.weight**2 / np.sqrt(rows[dots.x] * columns[dots.y]))
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def _row_starts(dots: Dots, rows: int) -> NDArray[np.int64]:
     return np.searchsorted(dots.x, np.arange(rows + 1))
 
 
-@njit(nogil=True, cache=True, inline="always")
+@kernel
 def _first_from(ys: NDArray[np.int64], start: int, stop: int, y: int) -> int:
     while start < stop:
         middle = (start + stop) // 2
@@ -48,7 +49,7 @@ def _first_from(ys: NDArray[np.int64], start: int, stop: int, y: int) -> int:
     return start
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def convolved(dots: Dots, mask: NDArray[np.float64], rows: int) -> NDArray[np.float64]:
     xs, ys, weights = dots
     starts, reach = _row_starts(dots, rows), len(mask) // 2
@@ -63,7 +64,7 @@ def convolved(dots: Dots, mask: NDArray[np.float64], rows: int) -> NDArray[np.fl
     return values / mask[reach, reach]
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def texture(at: Dots, binary: Dots, rows: int, width: int, height: int, resolution: int) -> NDArray:
     """Density plus power density around each dot of `at`, both per word of the window."""
     xs, ys, plotted = at.x, at.y, binary.y
@@ -84,7 +85,7 @@ def texture(at: Dots, binary: Dots, rows: int, width: int, height: int, resoluti
     return values / len(projection)
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def hough(binary: Dots, slope: float, sentence: float, threshold: float) -> tuple[NDArray, NDArray]:
     """For each dot, the incidence and the slope of the best line through it; 0 if none is kept.
 
@@ -118,7 +119,7 @@ def hough(binary: Dots, slope: float, sentence: float, threshold: float) -> tupl
     return incidences, slopes
 
 
-@njit(nogil=True, cache=True)
+@kernel
 def one_to_one(dots: Dots, rows: int, columns: int) -> NDArray[np.bool_]:
     """Which dots remain when the heaviest come first and each word takes one."""
     kept = np.zeros(len(dots.x), np.bool_)

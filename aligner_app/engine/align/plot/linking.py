@@ -4,7 +4,7 @@ Gale and Church's search, with the map's word pairs as evidence, and with little
 sentences where the lines show that one side has more text than the other.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -27,6 +27,7 @@ _TAPER = 0.7  # from one to the other, by sentence, which keeps an omission in o
 _LEAST_SURPLUS = 4  # average sentences
 _WORD_WEIGHT = 0.6
 _REACH = 16
+_WHOLE_TEXT_SHARE = 0.03
 
 
 class Linker:
@@ -82,14 +83,14 @@ class Linker:
         return np.maximum.accumulate(np.vstack([(0, 0), inside, (len(rows), len(columns))]), axis=0)
 
 
-def _ratio_along(lines: Iterable[Path], documents: tuple[Document, Document]) -> float:
-    """Target characters to a source character, in the text that the lines cover; 0 without lines."""
-    totals = [0, 0]
-    for line in lines:
-        for side, document in enumerate(documents):
-            covered = document.sentences[line[:, side].min() : line[:, side].max() + 1]
-            totals[side] += sum(len(sentence.text) for sentence in covered)
-    return totals[1] / max(totals[0], 1)
+def _ratio_along(lines: list[Path], documents: tuple[Document, Document]) -> float:
+    """Target characters to a source character under the lines; near the documents' own if they are short."""
+    totals = [0.0, 0.0]
+    for side, document in enumerate(documents):
+        lengths = [len(sentence.text) for sentence in document.sentences]
+        totals[side] = _WHOLE_TEXT_SHARE * sum(lengths) + 1
+        totals[side] += sum(sum(lengths[line[:, side].min() : line[:, side].max() + 1]) for line in lines)
+    return totals[1] / totals[0]
 
 
 def _unlinked(points: NDArray[np.int64], surplus: NDArray[np.float64]) -> NDArray[np.float64]:

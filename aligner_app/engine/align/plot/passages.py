@@ -85,7 +85,8 @@ def moved_passages(blocks: Sequence[Block]) -> list[MovedPassage]:
     passages = []
     for block in blocks:
         linked = [at for at, link in enumerate(block.links) if link.is_two_sided]
-        if block.moved and linked:
+        # A few links scattered over a long passage are chance.
+        if block.moved and linked and 2 * len(linked) > linked[-1] - linked[0]:
             passages.append(moved_passage(block.links[linked[0] : linked[-1] + 1]))
     return passages
 
