@@ -27,16 +27,16 @@ from aligner_app.engine.arrays import Floats, running_total
 
 from .cases import Case
 
-_EXCLUDED = 40.0  # the cost, for each sentence, that keeps a path from leaving the gold
+_EXCLUDED = 3.0  # what a path pays for each sentence that it places unlike the gold, which has its own errors
 
 
 class Recipe(NamedTuple):
     hidden: int = 12
     hidden_alone: int = 4
-    epochs: int = 30
+    epochs: int = 25
     rate: float = 0.02
-    linear_decay: float = 1.0
-    hidden_decay: float = 4.0
+    linear_decay: float = 2.0
+    hidden_decay: float = 3.5
     margin: float = 0.0
     seed: int = 0
 

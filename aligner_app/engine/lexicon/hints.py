@@ -108,7 +108,7 @@ def _known_stems(phrase: str, vocabulary: Vocabulary) -> list[int]:
 
 def _names(unspaced: Vocabulary, spaced: Vocabulary) -> Hints:
     """Runs of characters that sound like a name on the other side."""
-    is_character = np.array([word > "\u0e00" and is_unspaced(word) for word in unspaced.words], bool)
+    is_character = np.array([is_unspaced(word) for word in unspaced.words], bool)
     if not is_character.any():
         return _hints([])
     names = {spaced.spellings[word]: spaced.word_stems[word] for word in np.flatnonzero(spaced.is_name)}

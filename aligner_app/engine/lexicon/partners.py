@@ -21,12 +21,11 @@ _LONGEST_LESSON = 160  # tokens
 class Learning(NamedTuple):
     most_lessons: int = 48  # a frequent word is fitted on an even sample of its links
     refit_up_to: int = 8
-    rounds: int = 3
-    novelty: float = 1.0  # prior weight of a partner that was never seen
-    no_partner: float = 0.5  # prior weight of having none
-    diagonal: float = 0.3  # how far from its own place in a link a partner is expected
+    rounds: int = 2
+    novelty: float = 0.7  # prior weight of a partner that was never seen
+    no_partner: float = 0.35  # prior weight of having none
+    diagonal: float = 0.22  # how far from its own place in a link a partner is expected
     least_gain: float = 0.1  # weaker partners are dropped
-    kinship: float = 0.5  # partners are about as frequent as the word
 
 
 LEARNING = Learning()
@@ -242,7 +241,8 @@ def _gather(
             distance = ((at + 0.5) / length - position) / learning.diagonal
             nearness = 1 / (1 + distance * distance)
             count = other_counts[partner]
-            novelty = nearness * (min(count, frequency) / max(count, frequency)) ** learning.kinship
+            # A partner is about as frequent as the word.
+            novelty = nearness * min(count, frequency) / max(count, frequency)
             sample.slot_candidate[slot + at] = candidate_of_stem[partner]
             sample.slot_nearness[slot + at], sample.slot_novelty[slot + at] = nearness, novelty
             nearness_sum += nearness

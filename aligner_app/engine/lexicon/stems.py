@@ -38,8 +38,16 @@ def spellings(words: Sequence[str]) -> list[str]:
     if not words:
         return []
     text = "\n".join(words)
-    latin = {letter: anyascii(letter).lower() for letter in set(text) if not letter.isascii()}
-    text = text.translate({ord(letter): "".join(filter(str.isalnum, latin[letter])) for letter in latin})
+    latin = {
+        letter: "".join(filter(str.isalnum, anyascii(letter).lower()))
+        for letter in set(text)
+        if not letter.isascii()
+    }
+    if len(latin) < 100:  # much quicker for an alphabet
+        for letter, letters in latin.items():
+            text = text.replace(letter, letters)
+    else:
+        text = text.translate(str.maketrans(latin))
     for written, sound in _SOUNDS:
         text = text.replace(written, sound)
     return text.split("\n")

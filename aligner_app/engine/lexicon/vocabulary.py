@@ -1,14 +1,15 @@
 """A document's words as numbers."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain, count
 from typing import NamedTuple
 
 import numpy as np
 import regex
 
-from ..arrays import Flags, Ints, running_total
-from ..text.tokens import WORD_PATTERN
+from ..arrays import Flags, Ints, running_total, spread_ranges
+from ..text.tokens import FIRST_UNSPACED, WORD_PATTERN
 from .stems import spellings, stem
 
 # Punctuation that translators keep counts as words, in one form for all scripts.
@@ -17,7 +18,7 @@ _MARKS = {
     for forms in ("?？؟", "!！", ":：", ";；؛", "(（", '"“”„«»「」『』', ",，、،")
     for mark in forms
 }
-_TOKEN = regex.compile(rf"{WORD_PATTERN}|[\n{''.join(_MARKS)}]", regex.V1)
+_TOKEN = regex.compile(rf"{WORD_PATTERN}|[{''.join(_MARKS)}]", regex.V1)
 
 
 class Tokens(NamedTuple):
@@ -48,27 +49,55 @@ class Vocabulary:
     is_name: Flags  # whether a word is only ever capitalized
 
 
-def read_vocabulary(texts: Sequence[str]) -> Vocabulary:
-    found = _TOKEN.findall("".join([text.replace("\n", " ") + "\n" for text in texts]))
-    written = dict.fromkeys(found, -1)
-    written.pop("\n", None)
-    word_numbers: dict[str, int] = {}
-    for form in written:
-        written[form] = word_numbers.setdefault(_MARKS.get(form) or form.casefold(), len(word_numbers))
-    words = list(word_numbers)
-    is_name = np.array([word not in written for word in words], bool)
-    written["\n"] = -1
-    numbers = np.fromiter(map(written.__getitem__, found), np.int32, len(found))
-    starts = np.concatenate(([0], np.flatnonzero(numbers < 0) - np.arange(len(texts))))
-    token_words = numbers[numbers >= 0]
+def _numbered(items: Iterable[str]) -> dict[str, int]:
+    return dict(zip(dict.fromkeys(items), count()))
 
-    stem_numbers: dict[str, int] = {}
-    word_stems = np.array(
-        [stem_numbers.setdefault(stem(word), len(stem_numbers)) for word in words], np.int32
-    )
+
+def _looked_up(items: Sequence[str], numbers: dict[str, int]) -> Ints:
+    return np.fromiter(map(numbers.__getitem__, items), np.int32, len(items))
+
+
+def _split(texts: Sequence[str]) -> tuple[dict[str, int], Ints, Ints]:
+    """The written forms, each token's form, and where each text starts.
+
+    The pattern is slow, so it sees each piece between spaces once, and a plain word not at all.
+    """
+    split_texts = list(map(str.split, texts))
+    pieces = list(chain.from_iterable(split_texts))
+    piece_numbers = _numbered(pieces)
+    parts = [
+        [piece]
+        if piece.isalpha() and (piece.isascii() or max(piece) < FIRST_UNSPACED)
+        else _TOKEN.findall(piece)
+        for piece in piece_numbers
+    ]
+    all_parts = list(chain.from_iterable(parts))
+    forms = _numbered(all_parts)
+    part_counts = np.fromiter(map(len, parts), np.int64, len(parts))
+    numbers = _looked_up(pieces, piece_numbers)
+    tokens = _looked_up(all_parts, forms)[
+        spread_ranges(running_total(part_counts)[numbers], part_counts[numbers])
+    ]
+    text_starts = running_total(np.fromiter(map(len, split_texts), np.int64, len(texts)))
+    return forms, tokens, running_total(part_counts[numbers])[text_starts]
+
+
+def read_vocabulary(texts: Sequence[str]) -> Vocabulary:
+    forms, token_forms, starts = _split(texts)
+    folded = [_MARKS.get(form) or form.casefold() for form in forms]
+    word_numbers = _numbered(folded)
+    words = list(word_numbers)
+    is_name = ~np.fromiter(map(forms.__contains__, words), bool, len(words))
+    token_words = _looked_up(folded, word_numbers)[token_forms]
+
+    stemmed = list(map(stem, words))
+    stem_numbers = _numbered(stemmed)
+    word_stems = _looked_up(stemmed, stem_numbers)
     stems = word_stems[token_words]
     counts = np.bincount(stems, minlength=len(stem_numbers))
-    order = np.argsort(stems, kind="stable")
+    order = (
+        np.sort(stems.astype(np.int64) << 32 | np.arange(len(stems))) & 0xFFFFFFFF
+    )  # a quick stable argsort
     sentences = np.repeat(np.arange(len(texts)), np.diff(starts))
     places = Places(order, sentences[order], running_total(counts))
     return Vocabulary(

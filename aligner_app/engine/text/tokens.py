@@ -2,6 +2,7 @@
 
 import regex
 
+FIRST_UNSPACED = "\u0e00"  # all scripts without spaces come after this character
 _UNSPACED = r"[[\p{Han}\p{Hiragana}\p{Katakana}\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}ー]&&[\p{L}\p{N}]]"
 _SPACED = rf"[[\p{{L}}\p{{N}}]--{_UNSPACED}]"
 # Persian and the Indic scripts write joiners inside words.
@@ -22,4 +23,4 @@ def word_spans(text: str) -> list[tuple[int, int]]:
 
 def is_unspaced(word: str) -> bool:
     """Whether this is a character of a script that is written without spaces."""
-    return not word.isascii() and _ONE_UNSPACED.match(word) is not None
+    return word > FIRST_UNSPACED and _ONE_UNSPACED.match(word) is not None

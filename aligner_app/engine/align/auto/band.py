@@ -29,7 +29,7 @@ class Band(NamedTuple):
         return bool((below | above).any())
 
 
-def band_through(rows: Ints, columns: Ints, margin: int, reach: int | None = None) -> Band:
+def band_through(rows: Ints, columns: Ints, margin: int | Ints, reach: int | None = None) -> Band:
     """The rectangles between rising points, from (0, 0) to the last node, and a margin around them.
 
     With `reach`, a large rectangle is searched only that far from its diagonal.
@@ -45,9 +45,9 @@ def band_through(rows: Ints, columns: Ints, margin: int, reach: int | None = Non
         width = reach + slope
         low = np.where(inside, np.maximum(low, middle - width), low).astype(np.int64)
         high = np.where(inside, np.minimum(high, middle + width), high).astype(np.int64)
-        low, high = np.minimum.accumulate(low[::-1])[::-1], np.maximum.accumulate(high)
     low = low[np.maximum(every_row - margin, 0)] - margin
     high = high[np.minimum(every_row + margin, rows[-1])] + margin
+    low, high = np.minimum.accumulate(low[::-1])[::-1], np.maximum.accumulate(high)
     return _band(np.maximum(low, 0), np.minimum(high, columns[-1]))
 
 

@@ -46,9 +46,20 @@ def _longest_sentence(tokens: Tokens) -> int:
 
 
 @kernel
-def band_evidence(band: Band, own: Tokens, partners: Partners, other: Tokens, other_stems: int) -> Floats:
-    """At [node (x, y), n - 1]: the evidence for sentence x from the n sentences that start at y."""
-    evidence = np.zeros((band.size, LONGEST), np.float32)
+def band_evidence(
+    band: Band,
+    own: Tokens,
+    partners: Partners,
+    other: Tokens,
+    other_stems: int,
+    lengths: Floats,
+    room: Floats,
+) -> Floats:
+    """At [node (x, y), n - 1]: the evidence for sentence x from the n sentences that start at y.
+
+    Spans whose `lengths` add up to more than `room[x, n - 1]` are ruled out unseen.
+    """
+    evidence = np.full((band.size, LONGEST), -1e4, np.float32)
     latest = np.full(other_stems, -1)
     chain, gains = np.empty((_MOST_MATCHES, 2), np.int64), np.empty(_MOST_MATCHES, np.float32)
     longest = _longest_sentence(own)
@@ -67,6 +78,8 @@ def band_evidence(band: Band, own: Tokens, partners: Partners, other: Tokens, ot
                     recent[y & 7, chain[entry, 1]] += gains[entry]
                     entry = chain[entry, 0]
             for taken in range(min(LONGEST, band.high[x] - y)):
+                if taken > 1 and lengths[y + taken + 1] - lengths[y] > room[x, taken]:
+                    break
                 dilution = 1 / (other.starts[y + taken + 1] - other.starts[y] + _PADDING)
                 total = 0.0
                 for part in range(0, count, 48):

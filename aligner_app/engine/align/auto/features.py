@@ -93,6 +93,8 @@ def _pair(scene: Scene, links: Spans) -> Columns:
         "length surprise": source.surprise[links.source, links.source_count]
         + target.surprise[links.target, links.target_count],
         "endings": habits.endings[endings],
+        "token ratio": 2
+        * np.abs(np.log(_token_count(source, links) / _token_count(target, links.swapped()))),
         "same ending": endings[0] == endings[1],
         "one question": (endings[0] == Ending.QUESTION) != (endings[1] == Ending.QUESTION),
         "one closing quote": source.side.closes_quote[lasts[0]] != target.side.closes_quote[lasts[1]],
@@ -125,6 +127,7 @@ def _side(half: Half, other: Half, links: Spans) -> Columns:
     ending_before = np.roll(half.of(side.ending), 1)
     joining, omission = half.of(half.habits.joining), half.of(half.habits.omission)
     opens_lower, junk = half.of(side.opens_lower), _junk(half)
+    murmur, repeats = half.of(side.is_murmur), half.of(side.repeats)
     return columns | {
         "joins": links.source_count - 1,
         "several": several,
@@ -145,9 +148,23 @@ def _side(half: Half, other: Half, links: Spans) -> Columns:
             f"joins after {ending.name.lower()}": _inner_sum(ending_before == ending, links)
             for ending in list(Ending)[1:]
         },
+        "first murmur": murmur[first] & several,
+        "last murmur": murmur[last] & several,
+        "only murmur": murmur[first] & ~several,
+        "joins repeat": _inner_sum(repeats, links),
+        "repeats": repeats[first],
+        "is repeated": np.roll(repeats, -1)[last],
+        "first omission": omission[first] * several,
+        "last omission": omission[last] * several,
         "opens lower case": opens_lower[first],
         "ends open": half.of(side.ending)[last] >= Ending.TRAILING,
     }
+
+
+def _token_count(half: Half, links: Spans) -> Floats:
+    """On a scale that both sides share."""
+    count = half.tokens.starts[links.source_stop] - half.tokens.starts[links.source] + 3
+    return count * half.habits.token_length
 
 
 def _junk(half: Half) -> Floats:
@@ -169,6 +186,9 @@ def _alone(half: Half, shape_score: float) -> Columns:
         "junk": _junk(half),
         "known words": np.log1p(known),
         "opens lower case": half.of(side.opens_lower),
+        "murmur": half.of(side.is_murmur),
+        "repeats": half.of(side.repeats),
+        "is repeated": np.roll(half.of(side.repeats), -1),
         "opens turn": half.of(side.opens_turn),
         "question": ending == Ending.QUESTION,
         "exclamation": ending == Ending.EXCLAMATION,

@@ -9,7 +9,7 @@ from ...arrays import Flags, Ints
 from ..stretches import Stretch
 from .spans import Path, Spans
 
-_BLOCK_SENTENCES = 16_000  # on both sides together; bounds the memory of a pass
+_BLOCK_SENTENCES = 3000  # on both sides together; bounds the memory of a pass, and the cost of a wider band
 
 
 class Free(NamedTuple):

@@ -18,6 +18,7 @@ _GAP = 6  # so many sentences in a row without a partner are a gap, and tell not
 
 class SideHabits(NamedTuple):
     scale: float  # makes its lengths comparable with the other side's
+    token_length: float  # the same for its numbers of tokens
     joining: Floats  # log-odds that a sentence continues a link, from the punctuation before it
     paragraph_joining: float  # the same for the start of a paragraph
     omission: Floats  # log-odds that a sentence has no partner, from its words
@@ -115,4 +116,7 @@ def _side_habits(side: Side, links: Spans, scale: float) -> SideHabits:
     omitted = np.bincount(stems, token_alone)[stems] - token_alone
     chances = np.bincount(stems, token_seen)[stems] - token_seen
     odds = running_total(np.log((omitted + 0.3) / (rate * chances + 0.3)))
-    return SideHabits(scale, joining, min(paragraph_joining, 0.0), np.diff(odds[starts]) / counts.clip(1))
+    token_length = scale * (side.length.sum() + len(side) + 5) / (len(stems) + 1)
+    return SideHabits(
+        scale, token_length, joining, min(paragraph_joining, 0.0), np.diff(odds[starts]) / counts.clip(1)
+    )

@@ -13,7 +13,7 @@ from .spans import Path, Spans, joined, path_of
 from .survey import survey
 
 # What a link costs when it is proposed. Without it, doubt would always favour many small links.
-_LINK_COST = 0.3
+_LINK_COST = 0.25
 
 
 def run_pass(frame: Frame, guide: Spans, knowledge: Knowledge, model: Model, progress: Progress) -> Path:

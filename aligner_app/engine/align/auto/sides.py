@@ -1,12 +1,13 @@
 """A document as arrays, with one entry a sentence."""
 
+import re
 from dataclasses import dataclass
 from enum import IntEnum
 from functools import lru_cache
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...arrays import Flags, Floats, Ints, running_total
 from ...bitext import Document
 from ...lexicon.vocabulary import Vocabulary, read_vocabulary
 
@@ -22,6 +23,7 @@ class Ending(IntEnum):
 
 
 _QUOTES = "\"'“”„‘’‚«»‹›「」『』"
+_MURMUR = re.compile(r"(?m)^(?:[aeouv]*h[aeouhmp]*|[aeu]?m+h?m*|[aou]+[fgv]*h*)$")
 _DASHES = "-–—―"
 _ENDINGS = {
     mark: ending
@@ -51,6 +53,8 @@ class Side:
     vocabulary: Vocabulary
     length: Floats  # characters other than spaces
     letter_share: Floats
+    is_murmur: Flags  # nothing but sounds such as "Oh" and "Hmm"
+    repeats: Floats  # the share of its words that the sentence before has too
     ending: Ints
     closes_quote: Flags
     opens_quote: Flags
@@ -68,8 +72,14 @@ def read_side(document: Document) -> Side:
     texts = [sentence.text.strip() for sentence in sentences]
     vocabulary = read_vocabulary(texts)
     length = np.array([len(text) - text.count(" ") for text in texts], np.float64)
-    word_letters = np.array([len(word) * word[0].isalpha() for word in vocabulary.words], np.float64)
-    letters = np.concatenate(([0], np.cumsum(word_letters[vocabulary.token_words])))
+    initials = [word[0] for word in vocabulary.words]
+    is_word = np.fromiter(map(str.isalnum, initials), bool, len(initials))
+    letters = np.fromiter(map(len, vocabulary.words), np.int64) * np.fromiter(
+        map(str.isalpha, initials), bool
+    )
+    murmurs = set(_MURMUR.findall("\n".join(vocabulary.spellings)))
+    is_murmur = np.fromiter(map(murmurs.__contains__, vocabulary.spellings), bool, len(is_word))
+    word_count = _by_sentence(vocabulary, is_word)
     closings = np.array([_closing(text[-5:]) for text in texts], np.int64).reshape(-1, 2)
     openings = np.array([_opening(text[:3]) for text in texts], bool).reshape(-1, 2)
     paragraphs = np.array([(sentence.paragraph, sentence.section) for sentence in sentences]).reshape(-1, 2)
@@ -79,7 +89,9 @@ def read_side(document: Document) -> Side:
     return Side(
         vocabulary=vocabulary,
         length=length,
-        letter_share=np.minimum(1, np.diff(letters[vocabulary.tokens.starts]) / np.maximum(length, 1)),
+        letter_share=np.minimum(1, _by_sentence(vocabulary, letters) / np.maximum(length, 1)),
+        is_murmur=(_by_sentence(vocabulary, is_murmur) == word_count) & (word_count > 0),
+        repeats=_repeats(vocabulary, is_word) / np.maximum(word_count, 1),
         ending=closings[:, 0],
         closes_quote=closings[:, 1] > 0,
         opens_quote=openings[:, 0],
@@ -88,6 +100,18 @@ def read_side(document: Document) -> Side:
         opens_paragraph=opens_paragraph,
         timing=_timing(document) if document.is_timed else None,
     )
+
+
+def _by_sentence(vocabulary: Vocabulary, by_word: np.ndarray) -> np.ndarray:
+    return np.diff(running_total(by_word[vocabulary.token_words])[vocabulary.tokens.starts])
+
+
+def _repeats(vocabulary: Vocabulary, is_word: Flags) -> Ints:
+    tokens, sentences, starts = vocabulary.places
+    follows = np.diff(sentences, prepend=-9) == 1
+    follows[starts[:-1]] = False
+    follows &= is_word[vocabulary.token_words[tokens]]
+    return np.bincount(sentences[follows], minlength=len(vocabulary.tokens.starts) - 1)
 
 
 @lru_cache(maxsize=4096)

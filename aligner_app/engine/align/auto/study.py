@@ -16,7 +16,7 @@ from ..request import Region, Request
 from . import teaching
 from .clocks import Clocks, on_one_clock
 from .frame import Frame
-from .habits import length_ratio, measure_habits, scales_for
+from .habits import in_gaps, length_ratio, measure_habits, scales_for
 from .meaning import Meanings, centred, rescaled
 from .model import Model, kind_of
 from .passes import run_pass
@@ -26,7 +26,12 @@ from .sides import read_side
 from .spans import Path, Spans, joined, path_of
 
 _ROUTE_CONFIDENCE = 0.7
-_SHORT = 4000  # sentences on both sides; shorter bitexts gain from a third pass
+_MOST_ROUTES = 6
+_SETTLED_ROUTE = 0.1
+_SETTLED_PASS = 0.02
+_MOST_PASSES = 3
+_LONG = 4000
+_CONVINCING = 0.15
 _UPHEAVAL = 0.25  # where constraints change this share of the links, what was learned is learned again
 
 
@@ -37,6 +42,10 @@ class Task(NamedTuple):
     confirmed: Path
     anchors: Points
     progress: Progress
+
+
+def _rough(guide: Spans) -> Path:
+    return Path(guide, np.full(len(guide.source), _ROUTE_CONFIDENCE))
 
 
 class Study:
@@ -95,21 +104,25 @@ class Study:
     def _align_afresh(self, task: Task) -> Path:
         frame, progress = task.frame, task.progress
         progress(0.0, "Finding the rough path")
-        guide = self._first_route(frame)
-        self._note(task, Path(guide, np.full(len(guide.source), _ROUTE_CONFIDENCE)))
+        guide, convincing = self._first_route(frame)
+        self._note(task, path := _rough(guide))
         self._find_cognates()
-        progress(0.1, "Learning words")
-        lexicons = self._learn(self.whole)
-        self._keep_pairs(lexicons)
+        for _ in range(_MOST_ROUTES):
+            progress(0.1, "Learning words")
+            lexicons = self._learn(self.whole)
+            self._keep_pairs(lexicons)
+            if convincing:
+                break
+            path = _rough(self._route(frame, None))
+            convincing = self._share_changed(frame.in_documents(path)) < _SETTLED_ROUTE
+            self._note(task, path)
+            if convincing:
+                break
         if self.sides[0].timing and self.sides[1].timing:
             progress(0.2, "Synchronizing")
-            self._note(
-                task, Path(guide := self._route(frame, None), np.full(len(guide.source), _ROUTE_CONFIDENCE))
-            )
             self._synchronize()
-        guide = self._route(frame, self._clocks(task.anchors))
-        path = Path(guide, np.full(len(guide.source), _ROUTE_CONFIDENCE))
-        passes = 3 if sum(frame.size) < _SHORT else 2
+            path = _rough(self._route(frame, self._clocks(task.anchors)))
+        passes = _MOST_PASSES
         for number in range(passes):
             self._note(task, path)
             if number:
@@ -119,6 +132,10 @@ class Study:
             self._measure(task, lexicons)
             share = part_of(progress, 0.25 + 0.75 * number / passes, 0.25 + 0.75 * (number + 1) / passes)
             path = self._pass(task._replace(progress=share), path.spans, self.knowledge)
+            if self._share_changed(frame.in_documents(path)) < _SETTLED_PASS and (
+                number or sum(frame.size) > _LONG
+            ):
+                break
         self._keep_pairs(lexicons)
         self.is_done = True
         return path
@@ -193,15 +210,22 @@ class Study:
         )
         self._index_hints()
 
-    def _first_route(self, frame: Frame) -> Spans:
+    def _first_route(self, frame: Frame) -> tuple[Spans, bool]:
         """Where much is missing on one side the totals mislead, so the mean lengths are tried too."""
         totals = [float(side.length.sum()) + len(side) + 30 for side in self.sides]
         by_totals = totals[1] / totals[0]
         by_means = by_totals * (len(self.sides[0]) + 1) / (len(self.sides[1]) + 1)
-        ratios = [by_totals] if 0.87 < by_means / by_totals < 1.15 else [by_totals, by_means]
         matches = match_keys(frame, *self.sides, self._keys)
-        routes = [find_route(frame, *self.sides, matches, scales_for(ratio), None) for ratio in ratios]
-        return max(routes, key=lambda route: route[1])[0]
+        guide, score = find_route(frame, *self.sides, matches, scales_for(by_totals), None)
+        if score > _CONVINCING * sum(frame.size) and in_gaps(guide).mean() < 0.1:
+            return guide, not in_gaps(guide).any()
+        lowest, highest = sorted(np.log([by_totals, by_means]))
+        steps = min(8, int((highest - lowest) / 0.13) + 4)
+        for ratio in np.exp(np.linspace(lowest - 0.2, highest + 0.2, steps)):
+            other, other_score = find_route(frame, *self.sides, matches, scales_for(ratio), None)
+            if other_score > score:
+                guide, score = other, other_score
+        return guide, False
 
     def _route(self, frame: Frame, clocks: Clocks | None) -> Spans:
         times = (clocks.source.start, clocks.target.start) if clocks else None

@@ -18,13 +18,12 @@ _MOST_NODES = 1_500_000
 
 class Survey(NamedTuple):
     margin: int = 4
-    beam: float = 10.0
-    words: float = 0.45
+    calm_margin: int = 2
+    beam: float = 14.0
+    words: float = 0.38
     length: float = 0.8
     endings: float = 0.7
     time: float = 2.5
-    paired: float = 0.0
-    alone_length: float = 0.0
 
 
 SURVEY = Survey()
@@ -52,23 +51,34 @@ class Candidates(NamedTuple):
 def survey(scene: Scene, guide: Spans) -> Candidates:
     source, target, habits = scene.source, scene.target, scene.knowledge.habits
     rows, columns = np.append(guide.source, len(source)), np.append(guide.target, len(target))
-    margin = SURVEY.margin
+    margin = _margins(guide, len(source))
     while True:
         band = band_through(rows, columns, margin)
         sides = (
             _survey_side(source, target, band, habits.shapes[1, 0]),
             _survey_side(target, source, band.transposed(), habits.shapes[0, 1]),
         )
-        tables = (habits.shapes + SURVEY.paired, SURVEY.endings * habits.endings, habits.paragraphs)
+        tables = (habits.shapes, SURVEY.endings * habits.endings, habits.paragraphs)
         scores = _scores(band, *sides, *tables, habits.spread, SURVEY)
         ahead, behind, on_best = _best_scores(band, scores)
         limit = _MOST_CANDIDATES * (len(source) + len(target)) + 1000
         candidates = _within(band, scores, ahead, behind, on_best, SURVEY.beam, limit)
         best = candidates.links.take(candidates.regrets == 0)
-        margin *= 2
-        if margin > 40 or 2 * band.size > _MOST_NODES or not band.is_grazed(best.source, best.target, 2):
+        margin = 2 * margin
+        if (
+            margin.max() > 40
+            or 2 * band.size > _MOST_NODES
+            or not band.is_grazed(best.source, best.target, 1)
+        ):
             return candidates
         rows, columns = np.append(best.source, len(source)), np.append(best.target, len(target))
+
+
+def _margins(guide: Spans, sentences: int) -> Ints:
+    """For each row. Inside a run of 1:1 links, the truth is seldom far away."""
+    unusual = np.zeros(sentences + 1)
+    unusual[guide.source[(guide.source_count != 1) | (guide.target_count != 1)]] = 1
+    return np.where(np.convolve(unusual, np.ones(11))[5:-5] > 0, SURVEY.margin, SURVEY.calm_margin)
 
 
 def _survey_side(half: Half, other: Half, band: Band, omission: float) -> SurveySide:
@@ -78,12 +88,8 @@ def _survey_side(half: Half, other: Half, band: Band, omission: float) -> Survey
     firsts, counts = np.arange(len(half) + 1)[:, None], np.arange(half.surprise.shape[1])
     inner = joining[np.minimum(firsts + counts, len(half))] - joining[np.minimum(firsts + 1, len(half))]
     own = np.where(counts <= half.free.room()[:, None], SURVEY.length * half.surprise + inner, _NEVER)
-    shortness = np.log(np.diff(half.lengths) / 30)
-    alone = np.where(
-        half.in_gap,
-        -0.3,
-        np.maximum(omission, -4.5) + half.of(habits.omission) - SURVEY.alone_length * shortness,
-    )
+    alone = np.where(half.in_gap, -0.3, max(omission, -4.5) + half.of(habits.omission))
+    stem_count = len(other.side.vocabulary.counts)
     return SurveySide(
         half.lengths,
         own,
@@ -93,9 +99,19 @@ def _survey_side(half: Half, other: Half, band: Band, omission: float) -> Survey
         opens_paragraph.astype(np.int64),
         half.start,
         half.end,
-        band_evidence(band, half.tokens, half.partners, other.tokens, len(other.side.vocabulary.counts)),
+        band_evidence(band, half.tokens, half.partners, other.tokens, stem_count, other.lengths, _room(half)),
         band.base,
     )
+
+
+def _room(half: Half) -> Floats:
+    """At [x, n - 1]: the most that n sentences may measure in a link with sentence x, for n from 3 on."""
+    lengths = np.pad(np.diff(half.lengths), 2)
+    two = lengths[1:] + lengths[:-1]
+    three = two[1:] + lengths[:-2]
+    own, in_two = lengths[2:-2], np.maximum(two[1:-2], two[2:-1])
+    in_three = np.maximum(np.maximum(three[:-2], three[1:-1]), three[2:])
+    return 2.2 * np.column_stack((own, own, in_three, in_two, own, own)) + 40
 
 
 @kernel

@@ -10,6 +10,7 @@ from ...lexicon.vocabulary import Vocabulary
 from .route import Keys
 from .spans import Path, Spans
 
+SURE = [2.5, 0.18]
 _MOST_ENTRIES = 3000
 
 
@@ -54,7 +55,7 @@ def sure_pairs(source: Vocabulary, target: Vocabulary, lexicons: tuple[Lexicon, 
     own = own[backward.partner[forward.partner[own]] == own]
     other = forward.partner[own]
     seen = np.minimum(forward.seen[own], backward.seen[other])
-    sure = (seen >= 1.5) & (2 * seen >= 0.25 * (source.counts[own] + target.counts[other]))
+    sure = (seen >= SURE[0]) & (2 * seen >= SURE[1] * (source.counts[own] + target.counts[other]))
     return Hints(own[sure], other[sure], seen[sure])
 
 
