@@ -28,7 +28,8 @@ _LINE_BREAK = re.compile(r"\r\n?|\n")
 _NO_ENTRY = re.compile(r'[\s,;"]*$|#|"?sep=.?"?[\s,;]*$')
 _COUNT = re.compile(r"\d{1,9}(?:[.,]0{1,2})?|\d{1,3}(?:[,. ']\d{3}){1,2}")
 _SCORE = re.compile(r"-?\d*[.,]?\d+(?:[eE][-+]?\d+)?")
-_HEADER = ("source", "target")
+_COUNT_NAMES = {"count", "seen", "frequency", "freq", "score", "probability"}
+_UNPRINTED = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f]")
 # A spreadsheet would run such a cell, and the reader would skip it as a comment.
 _NEEDS_APOSTROPHE = re.compile(r"'*[=+\-@＝＋－＠#]")
 
@@ -37,6 +38,7 @@ def read_dictionary(data: bytes, name: str) -> list[Entry]:
     """The entries in the file's order, in whichever format it has. Repeated pairs add up."""
     limits.check_file_size(len(data), name)
     text = unicodedata.normalize("NFC", decode(gunzipped(data, name), name).text)
+    text = _UNPRINTED.sub("", text).replace("\xa0", " ")
     if max(text.count("\n"), text.count("\r")) > limits.MAX_LINES:
         raise InputError(name, f"the file has more lines than the limit of {limits.MAX_LINES:,}")
     lines = [(at, line) for at, line in enumerate(_LINE_BREAK.split(text), 1) if not _NO_ENTRY.match(line)]
@@ -46,6 +48,8 @@ def read_dictionary(data: bytes, name: str) -> list[Entry]:
         seen[source, target] += times
     if not seen:
         raise InputError(name, "the dictionary holds no entries")
+    if all(_SCORE.fullmatch(target) and not _SCORE.fullmatch(source) for source, target in seen):
+        raise InputError(name, "it lists words with numbers, and no translations")
     return [Entry(*pair, times) for pair, times in seen.items()]
 
 
@@ -77,10 +81,7 @@ def _cell(text: str) -> str:
 def _entries(lines: list[tuple[int, str]], name: str) -> Iterator[Entry]:
     sample = [line for _, line in lines[:_SAMPLE_LINES]]
     separator = _separator(sample)
-    rows = [(number, _cells(line, separator)) for number, line in lines]
-    if header := _header(rows):
-        rows = rows[header:]
-    for number, cells in rows:
+    for number, cells in _below_header([(number, _cells(line, separator)) for number, line in lines]):
         if not _is_entry(cells):
             raise InputError(name, f"line {number}: {_fault(cells, separator)}")
         if max(map(len, cells[:2])) > MAX_ENTRY_CHARS:
@@ -91,6 +92,9 @@ def _entries(lines: list[tuple[int, str]], name: str) -> Iterator[Entry]:
 
 def _separator(sample: list[str]) -> str:
     """Spaces split nearly anything, so any other separator that fits most lines comes first."""
+    for mark in _SEPARATORS:
+        if sample and {"source", "target"} <= set(_cells(sample[0].casefold(), mark)):
+            return mark
     fits = {mark: sum(_is_entry(_cells(line, mark)) for line in sample) for mark in _SEPARATORS}
     best = max(_SEPARATORS[:-1], key=lambda mark: fits[mark])
     if 2 * fits[best] >= max(fits[" "], 1):
@@ -114,25 +118,32 @@ def _is_entry(cells: list[str]) -> bool:
     return (len(cells) == 2 or numbered) and bool(cells[0] and cells[1])
 
 
-def _header(rows: list[tuple[int, list[str]]]) -> int:
-    """How many rows the column names take, with any title above them."""
+def _below_header(rows: list[tuple[int, list[str]]]) -> list[tuple[int, list[str]]]:
+    """Without the column names and any title above them. Named columns may come in any order."""
     for at, (_, cells) in enumerate(rows[:4]):
-        names = tuple(cell.casefold() for cell in cells[:2]) == _HEADER and not (
-            cells[2:] and _is_entry(cells)
-        )
-        counts_follow = at + 1 < len(rows) and len(rows[at + 1][1]) == 3 and _is_entry(rows[at + 1][1])
-        if names or (len(cells) == 3 and not _is_entry(cells) and counts_follow and all(cells)):
-            return at + 1
+        names = [cell.casefold() for cell in cells]
+        counts = [column for column, name in enumerate(names) if name in _COUNT_NAMES]
+        if {"source", "target"} <= set(names) and not any(map(_SCORE.fullmatch, names)):
+            order = [names.index("source"), names.index("target"), *counts[:1]]
+            return [(number, _picked(row, order)) for number, row in rows[at + 1 :]]
+        if len(names) == 3 and 2 in counts:
+            return rows[at + 1 :]
         if len(cells) > 1:
             break
-    return 0
+    return rows
+
+
+def _picked(cells: list[str], columns: list[int]) -> list[str]:
+    picked = [cells[column] if column < len(cells) else "" for column in columns]
+    return picked if picked[-1] else picked[:2]
 
 
 def _count(cell: str) -> int:
     """Another tool's probability or score is no count."""
-    if not _COUNT.fullmatch(cell) or re.match(r"0[.,]", cell):
-        return 1
-    return max(int(re.sub(r"[.,]0{1,2}$|\D", "", cell)), 1)
+    if _COUNT.fullmatch(cell) and not re.match(r"0[.,]", cell):
+        return max(int(re.sub(r"[.,]0{1,2}$|\D", "", cell)), 1)
+    value = float(cell.replace(",", "."))
+    return int(value) if 1 <= value < 1e9 and value.is_integer() else 1
 
 
 def _fault(cells: list[str], separator: str) -> str:

@@ -22,6 +22,8 @@ ENTRIES = [Entry("door", "Tür"), Entry("street", "Straße")]
         'sep=;\n"door";"Tür"\n;\n"street";"Straße"'.encode(),
         "My words\nEnglish,German,Count\ndoor,Tür,1\nstreet,Straße,1.0".encode(),
         "door Tür 0.125\nstreet Straße 1e-3".encode(),
+        "note,target,source\nold,Tür,door\n,Straße,street".encode(),
+        "Tür\xa0@\xa0door\n\x1b[32mStraße\x1b[0m @ street\0".encode(),
         unicodedata.normalize("NFD", "door\tTür\nstreet\tStraße").encode(),
         gzip.compress("door\tTür\nstreet\tStraße".encode(), mtime=0),
     ],
@@ -31,7 +33,7 @@ def test_reads_a_dictionary_however_it_was_saved(data):
 
 
 def test_phrases_counts_and_repeats():
-    data = b'ice cream\tEis\t1,200\nwell, yes\tja\t3\nice cream\tEis\n5" nail\tNagel'
+    data = b'ice cream\tEis\t1,200\nwell, yes\tja\t3E+00\nice cream\tEis\n5" nail\tNagel'
     expected = [("ice cream", "Eis", 1201), ("well, yes", "ja", 3), ('5" nail', "Nagel", 1)]
     assert read_dictionary(data, "words") == expected
 
@@ -43,6 +45,8 @@ def test_phrases_counts_and_repeats():
         (b"door\tTor\n\nstreet\n", "line 3: an entry needs a word on each side"),
         (b"door Tor\nice cream Eis\n", "line 2: there are more than two words"),
         (b"door\tTor\tporte\n", "line 1: after the source and the target only a count"),
+        (b"door\tTor\tn/a\nhat\tHut\t3", "line 1: after the source and the target only a count"),
+        (b"door 12\nhat 3", "words with numbers"),
         (b"door\t" + b"o" * 300, "line 1: an entry is longer than 200"),
     ],
 )
@@ -70,7 +74,7 @@ PHRASES = st.lists(st.text("aß港1'\"#=,;", min_size=1, max_size=4), min_size=1
 
 @given(
     st.dictionaries(
-        st.tuples(PHRASES.map(lambda text: f"{text}x"), PHRASES), st.integers(1, 9999), min_size=1
+        st.tuples(PHRASES, PHRASES.map(lambda text: f"{text}x")), st.integers(1, 9999), min_size=1
     ),
     st.sampled_from(list(DICTIONARY_FORMATS)),
 )

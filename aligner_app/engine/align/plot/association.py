@@ -90,4 +90,4 @@ def _likelihood_ratio(both: NDArray, left: NDArray, right: NDArray, total: int) 
     """Dunning's G² of each two-by-two table."""
     cells = both, left - both, right - both, total - left - right + both, total
     margins = left, total - left, right, total - right
-    return 2 * (sum(xlogy(n, n) for n in cells) - sum(xlogy(n, n) for n in margins))
+    return 2 * np.subtract(sum(xlogy(n, n) for n in cells), sum(xlogy(n, n) for n in margins))

@@ -53,7 +53,7 @@ def _places(corpus: Corpus) -> NDArray[np.float64]:
 
 def _proposals(analysis: Analysis) -> list[Proposal]:
     """Boundaries between two sure links on a line. None stands in the way of a moved passage's links."""
-    on_lines = {(i, j) for line in analysis.linker.lines for i, j in line.tolist()}
+    on_lines = {Anchor(i, j) for line in analysis.linker.lines for i, j in line.tolist()}
     proposals: list[Proposal] = []
     for block in analysis.blocks:
         last = -_SPACING
