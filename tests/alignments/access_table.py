@@ -1,10 +1,12 @@
+from aligner_app.alignments.evidence import store_learned
+from aligner_app.projects.models import Bitext
 from tests.access import ANNOTATOR, OWNER, SECRET, VIEWER, Row
 from tests.site import Editor
 
 
 def build(world):
     """Both editors get a step to undo, and one to redo."""
-    world.owner.sample(project=world["project"])  # long enough for words to be learned
+    store_learned(Bitext.objects.get(pk=world["bitext"]), [])  # the text is too short to learn from
     own = world.add_bitext(world["project"])
     own.write("edits", anchors_added=[own.anchor(2, 2)], realign=False)
     for at, editor in enumerate((own, Editor(world.annotator, own.id))):
