@@ -1,0 +1,84 @@
+"""A person's changes to captions, and taking them back."""
+
+from collections.abc import Mapping
+from itertools import pairwise
+
+from aligner_app.alignments.history import Author
+from aligner_app.captions import history
+from aligner_app.captions.history import State
+from aligner_app.captions.models import Step, Track
+from aligner_app.engine.errors import Refused
+from aligner_app.engine.speech.script import SHORTEST_CAPTION
+
+_OVERRUN = 10  # seconds that a caption may stay after the recording has ended
+
+
+def edit_caption(track_id: int, author: Author, position: int, given: State) -> None:
+    """`given` holds any of text, start, end and pinned. New times pin the caption, so that no job undoes them."""
+    with history.locked(track_id) as track:
+        if history.is_applied(track, author):
+            return
+        history.check_ready(track)
+        before = history.states_of(track, position=position)
+        if not before:
+            raise Refused(f"There is no caption at position {position}.")
+        history.check_fresh(track, author, position)
+        times = {edge: round(given[edge], 3) for edge in ("start", "end") if edge in given}
+        state = before[position] | ({"pinned": True} if times else {}) | given | times
+        if state["pinned"]:
+            state |= {"confidence": 1.0, "unspoken": False}
+        if times:
+            _check_times(track, state)
+        if crossing := _crossing(history.states_of(track, pinned=True) | {position: state}):
+            first, second = (number + 1 for number in crossing)
+            raise Refused(f"Caption {second} would start before caption {first}. Unpin the other one first.")
+        history.record(track, author, Step.Kind.EDIT, before, {position: state})
+
+
+def undo(track_id: int, author: Author) -> None:
+    _reverse(track_id, author, Step.Kind.UNDO)
+
+
+def redo(track_id: int, author: Author) -> None:
+    _reverse(track_id, author, Step.Kind.REDO)
+
+
+def _reverse(track_id: int, author: Author, kind: Step.Kind) -> None:
+    """Leaves alone what someone else has set since. A step of which nothing is left is dropped."""
+    is_undo = kind == Step.Kind.UNDO
+    with history.locked(track_id) as track:
+        if history.is_applied(track, author):
+            return
+        stack = track.steps.filter(user=author.user, stack=kind.value)
+        step = stack.order_by("-revision" if is_undo else "revision").first()
+        if step is None:
+            raise Refused(f"There is nothing to {kind.value}.")
+        present = history.states_of(track)
+        restored = {}
+        for position, states in step.changes.items():
+            wanted, expected = states if is_undo else reversed(states)
+            if _set_by_people(present[int(position)]) == _set_by_people(expected):
+                restored[int(position)] = wanted
+        is_possible = bool(restored) and not _crossing(present | restored)
+        step.stack = (Step.Stack.REDO if is_undo else Step.Stack.UNDO) if is_possible else Step.Stack.NONE
+        step.save(update_fields=["stack"])
+        history.record(track, author, kind, present, restored if is_possible else {})
+    if not is_possible:
+        raise Refused("Someone else has changed these captions since, so that step stays as it is.")
+
+
+def _set_by_people(state: State) -> tuple[str, tuple[float, float] | None]:
+    return state["text"], (state["start"], state["end"]) if state["pinned"] else None
+
+
+def _check_times(track: Track, state: State) -> None:
+    if round(state["end"] - state["start"], 3) < SHORTEST_CAPTION:
+        raise Refused(f"A caption must end at least {SHORTEST_CAPTION} s after it starts.")
+    if track.sound and state["end"] > track.duration + _OVERRUN:
+        raise Refused(f"The recording ends at {track.duration:.1f} s.")
+
+
+def _crossing(states: Mapping[int, State]) -> tuple[int, int] | None:
+    """The positions of two pinned captions that are out of order."""
+    pins = sorted((position, state["start"]) for position, state in states.items() if state["pinned"])
+    return next(((first[0], second[0]) for first, second in pairwise(pins) if second[1] < first[1]), None)
