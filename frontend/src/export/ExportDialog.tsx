@@ -1,5 +1,15 @@
-import { apiUrl } from "../api/client";
+import { Download } from "lucide-preact";
+import { useState } from "preact/hooks";
+import { api, apiUrl } from "../api/client";
+import { useAction } from "../api/useAction";
+import { useFetch } from "../api/useFetch";
+import { isActive } from "../jobs/JobStatus";
 import { Dialog } from "../ui/Dialog";
+import { ErrorNotice } from "../ui/ErrorNotice";
+import { lastChoices, rememberChoices } from "./choices";
+import { ExportFields } from "./ExportFields";
+import { type Export, ExportNotes, ExportStatus, MailButton, wantsMail } from "./ExportStatus";
+import { download } from "./saving";
 
 interface Props {
   alignment: number;
@@ -7,12 +17,47 @@ interface Props {
   onClose: () => void;
 }
 
-export function ExportDialog({ alignment, onClose }: Props) {
+export function ExportDialog({ alignment, timed, onClose }: Props) {
+  const path = `/alignments/${alignment}/export/`;
+  const [choices, setChoices] = useState(() => lastChoices(timed));
+  const [outcome, setOutcome] = useState<{ notes?: string[]; mailed?: number }>({});
+  const action = useAction();
+  const mailed = useFetch<Export>(outcome.mailed ? `/exports/${outcome.mailed}/` : null, {
+    pollWhile: ({ job }) => isActive(job),
+  });
+
+  async function save() {
+    const notes = await download(apiUrl(path, { ...choices }));
+    if (notes.length) setOutcome({ notes });
+    else onClose();
+  }
+
+  async function mail() {
+    setOutcome({ mailed: (await api.post<Export>(`${path}mail/`, choices)).id });
+  }
+
+  function submit(event: SubmitEvent) {
+    event.preventDefault();
+    rememberChoices(choices);
+    setOutcome({});
+    void action.run(wantsMail(event) ? mail : save);
+  }
+
   return (
     <Dialog title="Export" onClose={onClose}>
-      <a class="button primary" href={apiUrl(`/alignments/${alignment}/export/`)} download>
-        Download
-      </a>
+      <form class="stack" onSubmit={submit}>
+        <ExportFields choices={choices} timed={timed} onChange={setChoices} />
+        <div class="cluster">
+          <button class="button primary" autofocus disabled={action.busy}>
+            <Download /> Download
+          </button>
+          <MailButton disabled={action.busy || isActive(mailed.data?.job)} />
+        </div>
+        <ErrorNotice error={action.error ?? mailed.error} />
+        {mailed.data && <ExportStatus of={mailed.data} onChange={mailed.reload} />}
+        {outcome.notes && <p>The file is saved, but note:</p>}
+        <ExportNotes notes={outcome.notes ?? mailed.data?.notes ?? []} />
+      </form>
     </Dialog>
   );
 }

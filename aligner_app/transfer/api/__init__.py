@@ -1,0 +1,1 @@
+"""The routes for importing and exporting."""

@@ -1,0 +1,1 @@
+"""From stored alignments to files: one alignment, a whole project, or a mail."""

@@ -1,0 +1,1 @@
+"""From dropped files to stored bitexts: staging, sorting, previews, corrections and the jobs."""
