@@ -34,6 +34,23 @@ def all_links(alignment: Alignment) -> list[Link]:
     return read_links(alignment.links.all())
 
 
+def stored_links_json(alignment: Alignment) -> orjson.Fragment:
+    """What `link_json` gives for all the links, in any order, without the cost of an object for each."""
+    parts = []
+    for source, target, confidence, confirmed, by, extra in alignment.links.values_list(*_CONTENT):
+        part = f'"source":[{source}],"target":[{target}]'
+        if confidence is not None:
+            part += f',"confidence":{confidence}'
+        if confirmed:
+            part += ',"confirmed":true'
+        if by:
+            part += f',"confirmed_by":{orjson.dumps(by).decode()}'
+        if extra:
+            part += f',"extra":{extra}'
+        parts.append(f"{{{part}}}")
+    return orjson.Fragment(f"[{','.join(parts)}]")
+
+
 def all_anchors(alignment: Alignment) -> list[Anchor]:
     return [Anchor(*row) for row in alignment.anchors.order_by("source").values_list("source", "target")]
 

@@ -105,6 +105,10 @@ class SinceQuery(serializers.Serializer):
     since = Number()
 
 
+class LinksQuery(serializers.Serializer):
+    order = serializers.ChoiceField(["reading", "any"], default="reading")
+
+
 class HistoryQuery(serializers.Serializer):
     before = Number(required=False)
     limit = Number(min_value=1, max_value=1000, default=100)

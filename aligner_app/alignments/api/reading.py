@@ -10,7 +10,7 @@ from aligner_app.alignments.access import alignment_for, can_edit
 from aligner_app.alignments.api import answers, forms
 from aligner_app.alignments.api.state import changes_since, history_entries, state_of
 from aligner_app.alignments.encoding import link_json
-from aligner_app.alignments.links import all_anchors, all_links
+from aligner_app.alignments.links import all_anchors, all_links, stored_links_json
 from aligner_app.alignments.scheduling import prepare_for_edits
 from aligner_app.config.authentication import user_of
 from aligner_app.config.database import snapshot
@@ -39,15 +39,20 @@ class AlignmentView(APIView):
 
 
 class LinksView(APIView):
-    @extend_schema(responses=answers.SnapshotSerializer)
+    @extend_schema(parameters=[forms.LinksQuery], responses=answers.SnapshotSerializer)
     def get(self, request: Request, id: int) -> Response:
+        query = validated(forms.LinksQuery, request.query_params)
         with snapshot():
             alignment = alignment_for(user_of(request), id)
-            links, anchors = all_links(alignment), all_anchors(alignment)
-        ordered = [link_json(link) for link in in_reading_order(links, anchors)]
+            anchors = all_anchors(alignment)
+            links: Any
+            if query["order"] == "any":
+                links = stored_links_json(alignment)
+            else:
+                links = [link_json(link) for link in in_reading_order(all_links(alignment), anchors)]
         if alignment.ready and can_edit(user_of(request), alignment):
             prepare_for_edits(alignment)
-        return Response({"revision": alignment.revision, "links": ordered, "anchors": anchors})
+        return Response({"revision": alignment.revision, "links": links, "anchors": anchors})
 
 
 class ChangesView(APIView):
