@@ -37,7 +37,8 @@ def database_failures() -> Iterator[None]:
 
 
 def migrate() -> None:
-    from django.core.management import call_command
+    from aligner_app.operations.upgrading import upgrade
 
     with database_failures():
-        call_command("migrate", interactive=False, verbosity=0, skip_checks=True)
+        if copy := upgrade():
+            click.echo(f"The database was upgraded. Its earlier state is in {copy}.", err=True)

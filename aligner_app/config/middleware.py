@@ -1,5 +1,7 @@
 """What every request must pass, and what every answer carries."""
 
+import logging
+import time
 from collections.abc import Callable
 
 from django.conf import settings
@@ -7,6 +9,8 @@ from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse, JsonResponse
 
 from aligner_app.config.environment import is_loopback
+
+log = logging.getLogger(__name__)
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -26,7 +30,12 @@ CONTENT_SECURITY_POLICY = "; ".join(
 
 def guard(get_response: View) -> View:
     def respond(request: HttpRequest) -> HttpResponse:
+        started = time.monotonic()
         response = _refusal(request) or get_response(request)
+        if request.method != "GET" or response.status_code >= 400:
+            # Neither the query nor the body, which hold people's texts and secrets.
+            spent = (time.monotonic() - started) * 1000
+            log.info("%s %a: %s in %.0f ms", request.method, request.path, response.status_code, spent)
         response.headers.setdefault("Content-Security-Policy", CONTENT_SECURITY_POLICY)
         response.headers.setdefault("Cache-Control", "no-store")
         return response

@@ -8,6 +8,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from aligner_app.alignments.access import visible_alignments
+from aligner_app.alignments.scheduling import FOLLOW_UP
 from aligner_app.config.authentication import user_of
 from aligner_app.config.rest import Number, Pages, validated
 from aligner_app.jobs import services
@@ -27,6 +28,10 @@ class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Gene
     serializer_class = JobSerializer
     pagination_class = Pages
     queryset = Job.objects.none()
+
+    def filter_queryset(self, queryset: QuerySet[Job]) -> QuerySet[Job]:
+        # Every correction starts a job, and the finished ones would bury all others.
+        return queryset.exclude(kind=FOLLOW_UP, state=State.DONE) if self.action == "list" else queryset
 
     def get_queryset(self) -> QuerySet[Job]:
         user = user_of(self.request)

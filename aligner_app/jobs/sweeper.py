@@ -71,7 +71,7 @@ def _resend_lost_messages(queue: Queue) -> None:
     lost = jobs.filter(state=State.QUEUED, sent_at__lt=timezone.now() - GRACE)
     if not lost.exists():
         return
-    if _message_count(queue):
+    if message_count(queue):
         started = jobs.filter(heartbeat_at__isnull=False).aggregate(latest=Max("sent_at"))["latest"]
         lost = lost.filter(sent_at__lt=started - GRACE) if started else lost.none()
     for job in lost.order_by("pk"):
@@ -79,7 +79,7 @@ def _resend_lost_messages(queue: Queue) -> None:
             send_job(job)
 
 
-def _message_count(queue: Queue) -> int:
+def message_count(queue: Queue) -> int:
     with app.connection_for_write() as broker:
         try:
             return int(broker.default_channel.queue_declare(queue.value, passive=True).message_count)

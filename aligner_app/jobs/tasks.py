@@ -1,3 +1,5 @@
+from django.db import close_old_connections
+
 from aligner_app.config.celery import app
 from aligner_app.jobs.running import run_job
 from aligner_app.jobs.services import RUN_TASK
@@ -5,4 +7,5 @@ from aligner_app.jobs.services import RUN_TASK
 
 @app.task(name=RUN_TASK)
 def run(job_id: int) -> None:
+    close_old_connections()  # the database may have dropped ours while we waited
     run_job(job_id)

@@ -5,7 +5,7 @@ import socket
 import sys
 import threading
 from collections.abc import Sequence
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 
 from django.conf import settings
 from django.db import DatabaseError
@@ -14,6 +14,7 @@ from filelock import FileLock
 from aligner_app.config.celery import app
 from aligner_app.jobs.models import Queue
 from aligner_app.jobs.running import current_runs
+from aligner_app.jobs.sweeper import sweeping
 
 BATCH_NICENESS = 10
 
@@ -25,7 +26,7 @@ def work(queues: Sequence[str], supervised: bool) -> None:
     if Queue.INTERACTIVE not in queues and hasattr(os, "nice"):
         os.nice(BATCH_NICENESS)  # so that a batch leaves the processor to people's clicks
     os.environ["CELERY_SKIP_CHECKS"] = "1"
-    app.Worker(
+    worker = app.Worker(
         # The solo pool keeps bitexts in memory between jobs, and works on Windows.
         pool="solo",
         concurrency=1,
@@ -36,7 +37,9 @@ def work(queues: Sequence[str], supervised: bool) -> None:
         without_gossip=True,
         without_mingle=True,
         without_heartbeat=True,
-    ).start()
+    )
+    with nullcontext() if supervised else sweeping():
+        worker.start()
 
 
 def _warm_up() -> None:

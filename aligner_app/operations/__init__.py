@@ -1,0 +1,1 @@
+"""Running a server: health, upgrades, backup and restore."""

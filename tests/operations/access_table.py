@@ -1,0 +1,3 @@
+from tests.access import ANYONE, Row
+
+ROWS = [Row("GET /health/", ANYONE)]
