@@ -27,7 +27,7 @@ function Opening({ id }: { id: string }) {
       try {
         const [alignment, snapshot] = await Promise.all([
           api.get<Alignment>(`${path}/`, {}, leaving.signal),
-          api.get<Snapshot>(`${path}/links/`, {}, leaving.signal),
+          api.get<Snapshot>(`${path}/links/`, { order: "any" }, leaving.signal),
         ]);
         const opened = new Editor(alignment, placeInQuery(query) ?? lastPlace(alignment.id));
         opened.show(snapshot);

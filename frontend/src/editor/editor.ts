@@ -75,8 +75,12 @@ export class Editor {
     return this.store.alignment.value;
   }
 
+  get traits() {
+    return this.store.traits.value;
+  }
+
   get isTimed(): boolean {
-    return this.alignment.source.timed && this.alignment.target.timed;
+    return this.traits.source.timed && this.traits.target.timed;
   }
 
   show(snapshot: Snapshot): void {
@@ -130,7 +134,7 @@ export class Editor {
   }
 
   private followUndo(edits: Edit[], own: ReadonlySet<string>): void {
-    const edit = edits.findLast(({ key }) => own.has(key));
+    const edit = edits.findLast(({ key, kind }) => own.has(key) && (kind === "undo" || kind === "redo"));
     if (!this.followsUndo || !edit) return;
     this.tell(edit.summary);
     if (edit.place) this.cursor.goTo(edit.place);

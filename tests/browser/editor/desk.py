@@ -1,4 +1,7 @@
-"""Drives the editor as a person would. Links are written "1,2:1! 3:2 :3", by sentence number; ! is confirmed."""
+"""Drives the editor as a person would.
+
+Links are written by sentence number, as "1,2:1! 3:2 :3", where ! marks a confirmed one.
+"""
 
 import re
 

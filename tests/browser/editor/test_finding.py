@@ -96,7 +96,8 @@ def test_scrolling_passes_every_row_without_a_jump(new_desk, page):
         list.scrollTop = 0;
         return jumps;
     }""")
-    assert len(jumps) > 20 and max(jumps) < 1.5
+    assert len(jumps) > 20
+    assert max(jumps) < 1.5
     expect(desk.line("source", 1)).to_be_in_viewport()
     page.evaluate("document.getElementById('links').scrollTop = 1e9")
     expect(desk.line("source", 200)).to_be_in_viewport()

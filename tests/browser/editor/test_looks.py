@@ -17,8 +17,9 @@ def test_axe_finds_no_violation(scheme, page, remote, axe_violations):
     desk.settle()
     desk.press("Enter b i Space f Escape")
     assert axe_violations(page) == []
+    # Each theme takes half of the panels and dialogs, since a check takes a second.
     panels = [str(number + 1) for number in range(page.locator(".panel-tabs button").count())]
-    for key in [*panels, "e", "?", "r", "g", "Shift+C"] if scheme == "light" else ["1", "?"]:
+    for key in [*panels, "e", "?", "r", "g", "Shift+C"][scheme == "dark" :: 2]:
         desk.press(key)
         assert axe_violations(page) == [], key
         desk.press("Escape")

@@ -77,7 +77,8 @@ def test_rights_decide_what_is_offered(new_desk, page):
     expect(desk.notices).to_contain_text("not change it")
     expect(desk.save_state).to_have_text("Read only")
     expect(page.get_by_role("button", name="Merge")).to_have_count(0)
-    assert desk.shown() == desk.stored() and "!" not in desk.stored()
+    assert desk.shown() == desk.stored()
+    assert "!" not in desk.stored()
 
 
 def test_warnings_and_a_failed_job_are_shown_and_it_can_be_retried(new_desk, page):
@@ -89,3 +90,16 @@ def test_warnings_and_a_failed_job_are_shown_and_it_can_be_retried(new_desk, pag
     with page.expect_request("**/jobs/999999/retry/"):
         page.get_by_role("button", name="Retry").click()
     page.unroute_all(behavior="wait")
+
+
+def test_the_first_jobs_progress_shows_until_the_links_are_there(new_desk, page):
+    desk = new_desk()
+    job = {"id": 999999, "state": "running", "progress": 0.4, "stage": "Aligning", "title": "Align"}
+    change_answers(page, "**/links/*", links=[], revision=0)
+    for pattern in (f"**/api/v1{desk.url}/", "**/changes/*"):
+        change_answers(page, pattern, ready=False, revision=0, jobs=[job], edits=[], reload=False)
+    page.reload()
+    expect(page.get_by_role("progressbar", name="Align")).to_have_attribute("value", "0.4")
+    expect(page.get_by_role("main")).to_contain_text("German · UTF-8 · 12 sentences")
+    page.unroute_all(behavior="wait")
+    desk.expect_rows("1:1 2:2")

@@ -75,7 +75,7 @@ function Item({ editor, proposal, index }: EditorProps & { proposal: AnchorPropo
       class="button quiet"
       onClick={() => editor.attempt(() => proposals.decide(accept, proposal))}
     >
-      {label} {isCurrent && <kbd aria-hidden="true">{key}</kbd>}
+      {label} <kbd aria-hidden="true">{key}</kbd>
     </button>
   );
   return (

@@ -6,11 +6,11 @@ import { groupsFor } from "./table";
 import "./commands.css";
 
 const GESTURES = [
-  ["Set or move an anchor", "Click a sentence on each side"],
+  ["Set or move an anchor", "Click each side"],
   ["Remove an anchor", "Click it"],
-  ["Select a sentence", "Click its number, or Ctrl+click"],
+  ["Select a sentence", "Click its number"],
   ["Select a range", "⇧click"],
-  ["Confirm or unconfirm", "Click the middle column"],
+  ["Confirm or unconfirm", "Click the middle"],
   ["Edit a sentence", "Double-click"],
 ];
 

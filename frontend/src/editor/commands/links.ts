@@ -45,8 +45,8 @@ function moves(side: Side): Command[] {
   return [
     command("up", `Move the first ${side} sentence up`, up, corrections.push, -1),
     command("down", `Move the last ${side} sentence down`, down, corrections.push, 1),
-    command("from-below", `Take the next ${side} sentence from below`, `Shift+${up}`, corrections.pull, 1),
-    command("from-above", `Take the last ${side} sentence from above`, `Shift+${down}`, corrections.pull, -1),
+    command("from-below", `Take a ${side} sentence from below`, `Shift+${up}`, corrections.pull, 1),
+    command("from-above", `Take a ${side} sentence from above`, `Shift+${down}`, corrections.pull, -1),
   ];
 }
 
@@ -168,7 +168,7 @@ export const CORRECTING: CommandGroup = {
   commands: [
     edit({
       name: "merge",
-      label: "Merge with the link below, or the selection",
+      label: "Merge with the link below",
       short: "Merge",
       keys: ["M"],
       run: (editor) => merge(editor, 1),

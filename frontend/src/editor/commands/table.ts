@@ -23,10 +23,10 @@ export function commandForChord(chord: string): Command | undefined {
 }
 
 /** Why this user cannot use the command on this alignment, if so. */
-export function obstacle({ alignment, isTimed }: Editor, { needs }: Command): string | null {
+export function obstacle({ traits, isTimed }: Editor, { needs }: Command): string | null {
   if (needs === "times") return isTimed ? null : "These documents have no times.";
-  if (needs && !alignment.can_edit) return "You may read this alignment, but not change it.";
-  if (needs === "text" && !alignment.can_edit_sentences)
+  if (needs && !traits.can_edit) return "You may read this alignment, but not change it.";
+  if (needs === "text" && !traits.can_edit_sentences)
     return "You may change the links here, but not the text.";
   return null;
 }

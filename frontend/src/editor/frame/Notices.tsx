@@ -105,7 +105,8 @@ function Waiting({ editor }: EditorProps) {
   const trouble = connection.trouble.value;
   if (!trouble) return null;
   const pending = store.outbox.entries.value.length;
-  const isRefused = trouble.status === 401 || trouble.status === 403;
+  // An edit that the server will never take must not hold up all later ones for good.
+  const isRefused = ![0, 502, 503, 504].includes(trouble.status);
   const kept = store.outbox.isDurable
     ? "Your edits are kept in this browser, and will be sent as soon as they can be."
     : "This browser's storage is full, so keep this tab open until your edits are saved.";

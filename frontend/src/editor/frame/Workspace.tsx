@@ -7,6 +7,7 @@ import { keepPlace, linkUrl } from "../finding/position";
 import { LinkList } from "../list/LinkList";
 import { Overview } from "../overview/Overview";
 import { Panels } from "../panels/Panels";
+import { reportOutcomes } from "../realign/outcome";
 import { Dialogs } from "./Dialogs";
 import { ColumnHeads } from "./Documents";
 import { Header } from "./Header";
@@ -47,6 +48,7 @@ export function Workspace({ editor }: EditorProps) {
     return () => listening.abort();
   }, [editor]);
   useEffect(() => trackPlace(editor), [editor]);
+  useEffect(() => reportOutcomes(editor), [editor]);
   useEffect(() => {
     void editor.asides.load();
     void editor.marks.refresh();

@@ -67,7 +67,7 @@ export class LinkList extends Component<EditorProps> {
         aria-rowcount={store.rows.value.length}
         aria-multiselectable
         aria-activedescendant={
-          this.isDrawn(cursor.link.value) ? `cell-${cursor.place.value.side}` : undefined
+          this.isDrawn(cursor.link.value) ? `cell-${placeId(cursor.place.value)}` : undefined
         }
         tabIndex={0}
         onScroll={this.onScroll}

@@ -5,7 +5,7 @@ import { commandNamed, perform, tooltip } from "../commands/table";
 import type { Editor, EditorProps } from "../editor";
 import { doubtOf, isOutOfOrder } from "../finding/judging";
 import { percent } from "../format";
-import { anchorsBefore, firstPlace, type Place } from "../model/links";
+import { anchorsBefore, firstPlace, type Place, placeId } from "../model/links";
 import { AsideLines } from "../text/AsideLines";
 import { SentenceLine } from "./SentenceLine";
 
@@ -38,8 +38,8 @@ export function LinkRow({ editor, link, above, row, afterGap, cursor, anchors, l
   const cell = (side: Side) => (
     <div
       role="gridcell"
-      class={`link-side ${side}`}
-      id={cursor ? `cell-${side}` : undefined}
+      class={link[side].length ? `link-side ${side}` : `link-side ${side} empty`}
+      id={cursor?.side === side ? `cell-${placeId(cursor)}` : undefined}
       onClick={(event) => event.target === event.currentTarget && editor.cursor.put(firstPlace(link, side))}
     >
       {!link[side].length && <span class="visually-hidden">No {side} sentence</span>}
@@ -96,7 +96,7 @@ function AnchorButton({ editor, anchor }: { editor: Editor; anchor: Anchor }) {
       tabIndex={-1}
       aria-label={label}
       title={label}
-      disabled={!editor.alignment.can_edit}
+      disabled={!editor.traits.can_edit}
       onClick={() => editor.attempt(() => removeAnchor(editor, anchor))}
     >
       <AnchorIcon class="at-rest" />
@@ -127,8 +127,8 @@ function StateButton({ editor, link, row }: PartProps) {
       class="state-button"
       tabIndex={-1}
       aria-label={`Link ${row + 1}, ${state}`}
-      title={`Link ${row + 1}, ${state}${editor.alignment.can_edit ? `\n${tooltip(command)}` : ""}`}
-      disabled={!editor.alignment.can_edit}
+      title={`Link ${row + 1}, ${state}${editor.traits.can_edit ? `\n${tooltip(command)}` : ""}`}
+      disabled={!editor.traits.can_edit}
       onClick={toggle}
     >
       {link.confirmed ? <Check /> : confidence || "·"}

@@ -26,7 +26,7 @@ export function SentenceLine({
   isCursor,
   inCursorLink,
 }: Props) {
-  const { cursor, store, alignment } = editor;
+  const { cursor, store, traits } = editor;
   const place = { side, key };
   const id = placeId(place);
   const sentence = store.bitext.sentence(place);
@@ -43,7 +43,7 @@ export function SentenceLine({
     proposal && anchorKey(proposal.anchor, side) === key && "proposed",
     sentence &&
       previous &&
-      !alignment[side].timed &&
+      !traits[side].timed &&
       previous.paragraph !== sentence.paragraph &&
       "opens-paragraph",
   ];
@@ -87,7 +87,7 @@ export function SentenceLine({
     ...editor.search.spansIn(side, sentence.text),
     ...(inCursorLink ? editor.explainer.spansIn(place, sentence.text) : []),
   ];
-  const language = alignment[side].language;
+  const language = traits[side].language;
   return (
     <div
       id={id}
@@ -99,7 +99,7 @@ export function SentenceLine({
         {position + 1}
         {isSelected && <span class="visually-hidden">, selected</span>}
       </span>
-      {alignment[side].timed && (
+      {traits[side].timed && (
         <span class="sentence-time">{sentence?.start != null && clock(sentence.start)}</span>
       )}
       {editor.typing.id.value === id ? (
@@ -123,8 +123,8 @@ export function SentenceLine({
         </span>
       )}
       <span class="sentence-movers">
-        {alignment.can_edit && isFirst && mover("up")}
-        {alignment.can_edit && isLast && mover("down")}
+        {traits.can_edit && isFirst && mover("up")}
+        {traits.can_edit && isLast && mover("down")}
       </span>
     </div>
   );

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { Edit, Link } from "../../api/types";
-import { signature } from "../model/links";
+import { regrouped, signature } from "../model/links";
 import type { Store } from "../sync/store";
 
 const SHOWN_MS = 1800;
@@ -31,15 +31,11 @@ export class Highlights {
   }
 
   private add({ change }: Edit, isOwn: boolean): void {
-    const before = new Set(change.links_removed.map(signature));
-    const regrouped = change.links_added.map(signature).filter((name) => !before.has(name));
-    if (!regrouped.length) return;
+    const made = regrouped(change);
+    if (!made.length) return;
     const now = performance.now();
-    if (!isOwn) for (const name of regrouped) this.unforeseen.set(name, now);
-    this.changedAt.value = new Map([
-      ...this.changedAt.value,
-      ...regrouped.map((name) => [name, now] as const),
-    ]);
+    if (!isOwn) for (const name of made) this.unforeseen.set(name, now);
+    this.changedAt.value = new Map([...this.changedAt.value, ...made.map((name) => [name, now] as const)]);
     setTimeout(() => {
       for (const [name, at] of this.unforeseen) if (at <= now) this.unforeseen.delete(name);
       this.changedAt.value = new Map([...this.changedAt.value].filter(([, at]) => at > now));

@@ -1,4 +1,4 @@
-import type { Anchor, Link, Side } from "../../api/types";
+import type { Anchor, Change, Link, Side } from "../../api/types";
 import { countWhile, rising } from "./sorted";
 
 export const SIDES = ["source", "target"] as const;
@@ -45,6 +45,12 @@ export function isTwoSided(link: Link): boolean {
 /** Equal for two links just when they join the same sentences. */
 export function signature(link: Link): string {
   return `${link.source}:${link.target}`;
+}
+
+/** The links that a change makes anew, leaving out those whose state or confidence alone changed. */
+export function regrouped({ links_removed, links_added }: Change): string[] {
+  const before = new Set(links_removed.map(signature));
+  return links_added.map(signature).filter((name) => !before.has(name));
 }
 
 /** A bare link of those sentences that pass the test. */

@@ -12,7 +12,7 @@ import "./overview.css";
 
 const BAND_PIXELS = 2;
 // Drawing waits for a pause in the typing, since it reads every link.
-const REST_MS = 60;
+const REST_MS = 120;
 
 function draw(canvas: HTMLCanvasElement, editor: Editor, width: number, height: number): void {
   const { store, scope } = editor;
@@ -25,7 +25,8 @@ function draw(canvas: HTMLCanvasElement, editor: Editor, width: number, height: 
   const colour = (name: string) => style.getPropertyValue(name);
   const [good, doubt, outside, accent] = ["--good", "--doubt-bar", "--line", "--accent"].map(colour);
 
-  const bands = bandsOf(rows, Math.floor(height / BAND_PIXELS), (link: Link) => scope.covers(link));
+  const covers = scope.parts.value ? (link: Link) => scope.covers(link) : () => true;
+  const bands = bandsOf(rows, Math.floor(height / BAND_PIXELS), covers);
   const step = height / bands.length;
   bands.forEach((band, at) => {
     const [top, bottom] = [Math.round(at * step), Math.round((at + 1) * step)];
@@ -42,6 +43,7 @@ function draw(canvas: HTMLCanvasElement, editor: Editor, width: number, height: 
     store.anchors.value.map(([key]) => store.bitext.table.holder({ side: "source", key })),
   );
   pen.fillStyle = accent!;
+  if (!anchored.size) return;
   rows.forEach((link, row) => {
     if (anchored.has(link))
       pen.fillRect(0, Math.max(0, Math.round((row / rows.length) * height) - 1), width, 2);

@@ -10,12 +10,19 @@ export interface Band {
 /** Sums the links up in at most so many bands of equal length, counting only those that are covered. */
 export function bandsOf(rows: readonly Link[], most: number, covers: (link: Link) => boolean): Band[] {
   const count = Math.min(most, rows.length);
+  const edge = (band: number) => Math.floor((band * rows.length) / count);
   return Array.from({ length: count }, (_, at) => {
-    const edge = (band: number) => Math.floor((band * rows.length) / count);
-    const links = rows.slice(edge(at), edge(at + 1)).filter(covers);
-    const doubts = links.filter((link) => !link.confirmed).map((link) => 1 - (link.confidence ?? 1));
-    const worst = doubts.reduce((a, b) => Math.max(a, b), 0);
-    const mean = doubts.reduce((a, b) => a + b, 0) / (links.length || 1);
-    return { links: links.length, confirmed: links.length - doubts.length, doubt: (worst + mean) / 2 };
+    const band = { links: 0, confirmed: 0, doubt: 0 };
+    let [worst, sum] = [0, 0];
+    for (let row = edge(at), end = edge(at + 1); row < end; row++) {
+      const link = rows[row]!;
+      if (!covers(link)) continue;
+      const doubt = link.confirmed ? 0 : 1 - (link.confidence ?? 1);
+      band.links++;
+      if (link.confirmed) band.confirmed++;
+      worst = Math.max(worst, doubt);
+      sum += doubt;
+    }
+    return { ...band, doubt: (worst + sum / (band.links || 1)) / 2 };
   });
 }

@@ -5,7 +5,7 @@ import { isActive } from "../../jobs/JobStatus";
 import type { Pending } from "./outbox";
 import type { Store } from "./store";
 
-const POLL_MS = { youngJob: 40, job: 400, idle: 1500, hidden: 20_000 };
+const POLL_MS = { youngJob: 50, job: 400, idle: 1500, hidden: 20_000 };
 const YOUNG_JOB_MS = 2000;
 const RETRY_MS = 1000;
 // A request that hangs would hold up every edit behind it.
@@ -43,7 +43,9 @@ export class Connection {
       if (this.store.outbox.entries.value.length) queueMicrotask(() => void this.send());
     });
     closed.addEventListener("abort", stop);
-    document.addEventListener("visibilitychange", () => void this.poll(), { signal: closed });
+    document.addEventListener("visibilitychange", () => document.hidden || this.refresh(), {
+      signal: closed,
+    });
     const warn = (event: Event) => this.store.outbox.isDurable || event.preventDefault();
     addEventListener("beforeunload", warn, { signal: closed });
     this.schedule();
@@ -85,8 +87,13 @@ export class Connection {
 
   /** Fetches the alignment's own fields again, such as the user's rights. */
   async reloadAlignment(): Promise<void> {
-    this.store.alignment.value = await api.get<Alignment>(`${this.path}/`);
+    this.store.takeAlignment(await api.get<Alignment>(`${this.path}/`));
     await this.poll();
+  }
+
+  /** For when the user's rights may have changed. */
+  private refresh(): Promise<void> {
+    return this.reloadAlignment().catch((error) => this.fail(error));
   }
 
   /** Gives up the pending edits, at the user's word. */
@@ -104,7 +111,11 @@ export class Connection {
     if (!document.hidden && !this.trouble.value && this.store.alignment.value.jobs.some(isActive)) {
       wait = performance.now() - this.lastWrite < YOUNG_JOB_MS ? POLL_MS.youngJob : POLL_MS.job;
     }
-    this.timer = window.setTimeout(() => void this.poll(), wait);
+    // The answer to an edit under way will bring the same news.
+    this.timer = window.setTimeout(
+      () => (this.sending && !this.trouble.value ? this.schedule() : this.poll()),
+      wait,
+    );
   }
 
   /** Goes on after the page is left, until all is saved or the server fails. */
@@ -120,6 +131,7 @@ export class Connection {
       } catch (error) {
         this.fail(error);
         if (this.closing.signal.aborted) break;
+        if (error instanceof ApiError && error.status === 403) await this.refresh();
         await new Promise((resolve) => setTimeout(resolve, RETRY_MS));
       }
     }
@@ -145,7 +157,7 @@ export class Connection {
         this.rejected.value = [...this.rejected.value, { ...entry, reason: error.message }];
         this.store.receive(null, [key]);
       });
-      return this.poll();
+      return this.refresh();
     }
     await this.take(changes, [key]);
   }
@@ -154,14 +166,15 @@ export class Connection {
     const becameReady = changes.ready && !this.store.rows.value.length;
     if (!this.closing.signal.aborted && (changes.reload || becameReady)) {
       // A reload under way may have been asked for before this answer's revision.
-      while (this.store.revision.value < changes.revision) await this.reloadLinks();
+      do await this.reloadLinks();
+      while (this.store.revision.value < changes.revision);
     }
     this.store.receive(changes, settled);
   }
 
   private reloadLinks(): Promise<void> {
     this.reloading ??= api
-      .get<Snapshot>(`${this.path}/links/`)
+      .get<Snapshot>(`${this.path}/links/`, { order: "any" })
       .then(this.onSnapshot)
       .finally(() => (this.reloading = null));
     return this.reloading;

@@ -7,9 +7,13 @@ import type { Operation } from "../model/operations";
 import type { Outbox } from "./outbox";
 import { TextLoader } from "./text-loader";
 
+type Traits = Pick<Alignment, "source" | "target" | "can_edit" | "can_edit_sentences">;
+
 /** What the editor shows: the server's state with the pending edits on top. */
 export class Store {
   readonly alignment: Signal<Alignment>;
+  /** The parts of it that edits and jobs leave alone, so that the rows need not follow those. */
+  readonly traits: Signal<Traits>;
   readonly rows = signal<readonly Link[]>([]);
   readonly hasLinks = computed(() => this.rows.value.length > 0);
   readonly anchors = signal<readonly Anchor[]>([]);
@@ -30,6 +34,7 @@ export class Store {
     readonly outbox: Outbox,
   ) {
     this.alignment = signal(alignment);
+    this.traits = signal(alignment);
   }
 
   /** The bitext, for a component or a computed value that must follow its sentences. */
@@ -51,6 +56,8 @@ export class Store {
     this.loaders = { source: loader("source"), target: loader("target") };
     batch(() => {
       this.revision.value = snapshot.revision;
+      // A server that was restored from a backup is at an earlier revision.
+      this.alignment.value = { ...this.alignment.value, revision: snapshot.revision };
       this.allTextLoaded.value = false;
       this.rebase([]);
       this.textVersion.value++;
@@ -96,6 +103,10 @@ export class Store {
       this.revision.value = edits.at(-1)?.revision ?? this.revision.value;
       if (edits.length) for (const listener of this.listeners) listener(edits, own);
     });
+  }
+
+  takeAlignment(alignment: Alignment): void {
+    batch(() => (this.traits.value = this.alignment.value = alignment));
   }
 
   close(): void {

@@ -17,12 +17,12 @@ export function AsideLines({ editor, side, sentence, trailing }: Props) {
   return (
     <>
       {editor.asides.beside({ side, key: sentence }, trailing).map((aside) => (
-        <div key={aside.key} class={editor.alignment[side].timed ? "aside timed" : "aside"}>
+        <div key={aside.key} class={editor.traits[side].timed ? "aside timed" : "aside"}>
           <span class="aside-kind">{aside.kind}</span>
           <span class="aside-text" dir="auto">
             {aside.text}
           </span>
-          {editor.alignment.can_edit_sentences && (
+          {editor.traits.can_edit_sentences && (
             <button
               type="button"
               tabIndex={-1}

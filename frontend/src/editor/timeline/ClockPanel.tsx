@@ -2,6 +2,7 @@ import type { Link, TimeMap } from "../../api/types";
 import type { EditorProps } from "../editor";
 import { clock, counted, signedSeconds } from "../format";
 import type { Bitext } from "../model/bitext";
+import { clamp } from "../model/sorted";
 import { useSize } from "../useSize";
 import { ticks } from "./times";
 import "./timeline.css";
@@ -45,10 +46,12 @@ export function ClockPanel({ editor }: EditorProps) {
     ...dots.map(({ time }) => time),
   );
   const pieces = map.map(([start, ratio, offset], at) =>
-    [at ? start : 0, map[at + 1]?.[0] ?? duration].map((time) => ({
-      time,
-      shift: (ratio - 1) * time + offset,
-    })),
+    [at ? start : 0, map[at + 1]?.[0] ?? duration]
+      .map((time) => clamp(time, 0, duration))
+      .map((time) => ({
+        time,
+        shift: (ratio - 1) * time + offset,
+      })),
   );
   const shifts = [...pieces.flat(), ...anchors].map(({ shift }) => shift);
   const padding = Math.max(3, (Math.max(...shifts) - Math.min(...shifts)) * 0.15);
