@@ -14,7 +14,7 @@ _OVERRUN = 10  # seconds that a caption may stay after the recording has ended
 
 
 def edit_caption(track_id: int, author: Author, position: int, given: State) -> None:
-    """`given` holds any of text, start, end and pinned. New times pin the caption, so that no job undoes them."""
+    """`given` holds any of text, start, end and pinned. New times pin it, so that no job undoes them."""
     with history.locked(track_id) as track:
         if history.is_applied(track, author):
             return

@@ -72,12 +72,13 @@ def record(
 
 
 def write(track: Track, states: Mapping[int, State]) -> None:
-    """As the track's next revision. `bulk_update` would hold the write lock for seconds over an hour's captions."""
+    """As the track's next revision. `bulk_update` would hold the write lock for seconds."""
     track.revision += 1
     track.save(update_fields=["revision"])
     quote = connection.ops.quote_name
     columns = ", ".join(f"{quote(column)} = %s" for column in (*FIELDS, "revision"))
-    update = f"UPDATE {quote(Caption._meta.db_table)} SET {columns} WHERE track_id = %s AND {quote('position')} = %s"
+    table, position_column = quote(Caption._meta.db_table), quote("position")
+    update = f"UPDATE {table} SET {columns} WHERE track_id = %s AND {position_column} = %s"
     rows = [
         (*(state[field] for field in FIELDS), track.revision, track.pk, position)
         for position, state in states.items()

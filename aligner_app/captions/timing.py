@@ -1,4 +1,4 @@
-"""The two jobs: the first listens and times every caption; later ones time the unpinned from what it heard."""
+"""The two jobs: the first listens and times every caption; later ones reuse what it heard."""
 
 import io
 import tempfile

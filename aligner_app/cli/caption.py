@@ -116,9 +116,7 @@ def _warn_of_unspoken(timed: list[tuple[Caption, Timing]], path: Path) -> None:
         beginning = " ".join(caption.text.split())[:60]
         warn(f"{path}: caption {number} seems never to be spoken, so its time is a guess: {beginning!r}")
     if len(unspoken) > max(len(timed) / 2, 1):
-        warn(
-            f"{path}: {len(unspoken):,} of {len(timed):,} captions were not heard; is this the right recording?"
-        )
+        warn(f"{path}: {len(unspoken):,} of {len(timed):,} were not heard; is this the right recording?")
     elif len(unspoken) > _MOST_WARNINGS:
         warn(f"{path}: {len(unspoken):,} captions in all were not heard; --format json marks them")
 

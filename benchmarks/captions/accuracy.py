@@ -51,7 +51,8 @@ def summary(outcomes: Outcomes) -> str:
     flagged = [found.unspoken for found, true in outcomes if not true]
     wrongly = [found.unspoken for found, true in outcomes if true]
     return (
-        f"start {starts.mean():.3f} s (median {np.median(starts):.3f}, {np.mean(starts <= 0.3):.0%} within 0.3), "
+        f"start {starts.mean():.3f} s (median {np.median(starts):.3f}, "
+        f"{np.mean(starts <= 0.3):.0%} within 0.3), "
         f"end {ends.mean():.3f} s; flagged {sum(flagged)} of {len(flagged)} unspoken, "
         f"{sum(wrongly)} of {len(wrongly)} spoken"
     )

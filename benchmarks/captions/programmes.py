@@ -43,17 +43,29 @@ def programme(
             made.captions.append(sentence)
             made.times.append(None)
             continue
-        said, caption = _loosely(sentence, rng)
-        speech = say(said, rng.choice(voices), rng.uniform(0.85, 1.3)) * rng.uniform(0.7, 1.3)
-        if fate > 1.5 * stray_share:
-            made.captions.append(caption)
-            made.times.append((clock, clock + len(speech) / RATE))
+        voice, speed, level = rng.choice(voices), rng.uniform(0.85, 1.3), rng.uniform(0.7, 1.3)
+        for part in _cut(sentence, rng):
+            said, caption = _loosely(part, rng)
+            parts.append((say(said, voice, speed) * level).astype(np.float32))
+            if fate > 1.5 * stray_share:
+                made.captions.append(caption)
+                made.times.append((clock, clock + len(parts[-1]) / RATE))
+            clock += len(parts[-1]) / RATE
         gap = round((rng.uniform(0.05, 0.5) if rng.random() < 0.5 else rng.uniform(0.5, pause)) * RATE)
         after = music(gap + 4 * RATE, rng) * 0.7 if rng.random() < stray_share / 2 else np.zeros(gap)
-        parts += [speech.astype(np.float32), after.astype(np.float32)]
-        clock += (len(speech) + len(after)) / RATE
+        parts.append(after.astype(np.float32))
+        clock += len(after) / RATE
     made.sound = np.concatenate(parts)
     return made
+
+
+def _cut(sentence: str, rng: random.Random) -> list[str]:
+    """Some long sentences take two captions, with no pause between them."""
+    words = sentence.split()
+    if len(words) < 10 or rng.random() < 0.6:
+        return [sentence]
+    at = rng.randrange(4, len(words) - 3)
+    return [" ".join(words[:at]), " ".join(words[at:])]
 
 
 def _loosely(sentence: str, rng: random.Random) -> tuple[str, str]:

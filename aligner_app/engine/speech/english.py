@@ -25,11 +25,13 @@ _NUMBER_SIGN = re.compile(r"(?:\bNo\. ?|#)(?=\d)")
 _SIGNS = {"&": " and ", "%": " percent ", "+": " plus ", "=": " equals ", "@": " at ", "°": " degrees "}
 _WORD = re.compile(r"(?:[A-Za-z]\.)+[A-Za-z]\b|[A-Za-z]+(?:'[A-Za-z]+)*|\d+")
 
-_FROM_IPA = {
-    spelling: tuple(phonemes)
-    for entry in ["\n        aɪ AY", " aʊ AW", " eɪ EY", " oʊ OW", " ɔɪ OY", " tʃ CH", " dʒ JH", " n̩ AH N", " ɑ AA", " a AA", " æ AE", " ʌ AH", " ə AH", " ɐ AH", " ɔ AO", "\n        o AO", " ɛ EH", " e EH", " ɚ ER", " ɜ ER", " ɪ IH", " ᵻ IH", " i IY", " ʊ UH", " u UW", " b B", " d D", " ð DH", " f F", " ɡ G", " h HH", " k K", " x K", "\n        l L", " ɬ L", " m M", " n N", " ŋ NG", " p P", " ɹ R", " r R", " s S", " ʃ SH", " t T", " ɾ T", " ʔ T", " θ TH", " v V", " w W", " j Y", " z Z", " ʒ ZH\n    "]
-    for spelling, *phonemes in [entry.split()]
-}
+# eSpeak's symbols with the recogniser's phonemes, longer symbols first.
+_IPA_TABLE = """
+aɪ AY; aʊ AW; eɪ EY; oʊ OW; ɔɪ OY; tʃ CH; dʒ JH; n̩ AH N; ɑ AA; a AA; æ AE; ʌ AH; ə AH; ɐ AH; ɔ AO; o AO;
+ɛ EH; e EH; ɚ ER; ɜ ER; ɪ IH; ᵻ IH; i IY; ʊ UH; u UW; b B; d D; ð DH; f F; ɡ G; h HH; k K; x K; l L; ɬ L;
+m M; n N; ŋ NG; p P; ɹ R; r R; s S; ʃ SH; t T; ɾ T; ʔ T; θ TH; v V; w W; j Y; z Z; ʒ ZH
+"""
+_FROM_IPA = {symbol: phonemes for symbol, *phonemes in map(str.split, _IPA_TABLE.split(";"))}
 _IPA = re.compile("|".join(_FROM_IPA))
 
 

@@ -22,11 +22,13 @@ _DELETE_VOWEL, _DELETE_CONSONANT = 0.75, 0.5
 _UNCAPTIONED = 0.45  # for a phoneme between captions
 _FREE_PAUSE = 0.35  # seconds that a speaker may pause inside a caption at no cost
 _PAUSE_COST = 3.0  # times the logarithm of how much longer the pause is
-_EDGE_WITHOUT_PAUSE = 1.2  # for a caption that begins or ends in running speech
+_EDGE_WITHOUT_PAUSE = 3.0  # for a caption that runs into uncaptioned speech, or out of it
+_JOINT_WITHOUT_PAUSE = 1.5  # for one that runs into the next caption
 _CLEAR_PAUSE = 0.3  # seconds
 _EDGE_INSIDE_WORD = 0.5
 
 _MATCH, _DELETE, _INSERT = 0, 1, 2
+_JOINED = 4  # added in a row between captions, where the next had best follow at once
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,11 +58,12 @@ def match(rows: Ints, columns: Columns, distance: Floats, is_vowel: Flags) -> In
     outside = np.where(is_pause, 0, _UNCAPTIONED)
     deletion = np.where(is_vowel[rows], _DELETE_VOWEL, _DELETE_CONSONANT)
     beside = np.maximum(np.append(pauses, _CLEAR_PAUSE), np.insert(pauses, 0, _CLEAR_PAUSE))
-    edge = _EDGE_WITHOUT_PAUSE * (1 - np.minimum(beside / _CLEAR_PAUSE, 1))
-    edge[1:-1] += _EDGE_INSIDE_WORD * ~columns.opens_word[1:]
+    running = 1 - np.minimum(beside / _CLEAR_PAUSE, 1)
+    inside_word = _EDGE_INSIDE_WORD * np.append(~columns.opens_word, False)
+    edge, joint = _EDGE_WITHOUT_PAUSE * running + inside_word, _JOINT_WITHOUT_PAUSE * running + inside_word
     first, stop = band_of(rows, columns.codes)
     offsets = running_total(stop - first)
-    moves = _fill(rows, columns.codes, first, stop, offsets, distance, deletion, inside, outside, edge)
+    moves = _fill(rows, columns.codes, first, stop, offsets, distance, deletion, inside, outside, edge, joint)
     return _trace(moves, first, offsets, len(columns.codes))
 
 
@@ -76,6 +79,7 @@ def _fill(
     inside: Floats,
     outside: Floats,
     edge: Floats,
+    joint: Floats,
 ) -> Ints:
     """The best move into each cell of the band. Cell (i, j) has taken in row i and j columns."""
     moves = np.empty(offsets[-1], np.uint8)
@@ -94,8 +98,10 @@ def _fill(
                     matched = above[j - 1] + distance[rows[i], columns[j - 1]]
                     if matched <= best:
                         best, move = matched, _MATCH
-            left = best
-            costs[j] = best + edge[j] if is_between else best  # the next caption begins here
+            left = costs[j] = best
+            if is_between:  # what it costs for the next caption to begin here
+                costs[j] = min(best + edge[j], above[j] + joint[j])
+                move += _JOINED if above[j] + joint[j] < best + edge[j] else 0
             moves[offsets[i] + j - first[i]] = move
         above[first[max(i - 1, 0)] : stop[max(i - 1, 0)]] = np.inf
         above, costs = costs, above
@@ -106,12 +112,15 @@ def _fill(
 def _trace(moves: Ints, first: Ints, offsets: Ints, column_count: int) -> Ints:
     partners = np.full(len(first), -1, np.int64)
     i, j = len(first) - 1, column_count
+    is_new_row = True
     while i > 0:
         move = moves[offsets[i] + j - first[i]]
+        move = _DELETE if is_new_row and move >= _JOINED else move % _JOINED
+        is_new_row = move != _INSERT
         if move != _DELETE:
             j -= 1
         if move == _MATCH:
             partners[i] = j
-        if move != _INSERT:
+        if is_new_row:
             i -= 1
     return partners

@@ -40,7 +40,7 @@ class Playback:
             container.mux(stream.encode(None))
 
     def peaks(self) -> bytes:
-        """A byte a peak. Full height is just under the loudest, so that one bang does not flatten the speech."""
+        """A byte a peak. Full height is just under the loudest, so one bang does not flatten the rest."""
         peaks = np.concatenate(self._peaks)
         full = max(float(np.percentile(peaks, 99.8)), 1.0)
         return np.minimum(peaks * (255 / full), 255).astype(np.uint8).tobytes()

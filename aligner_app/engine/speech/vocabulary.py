@@ -1,7 +1,7 @@
 """The dictionary and language model that the English recogniser gets for one set of captions.
 
-Takahashi et al. use a unigram model, so that it does not force words on the sound. This one holds the captions'
-words, with a mild leaning to their pairs. Each phoneme is a word too, which takes up whatever else is spoken.
+Takahashi et al. use a unigram model, so that it does not force words on the sound. This one holds the
+captions' words and leans to their pairs. Each phoneme is a word too, which takes up whatever else is spoken.
 """
 
 import math
