@@ -21,6 +21,7 @@ from aligner_app.jobs.running import Run
 from aligner_app.jobs.services import start_job
 
 COMPARE = "compare"
+SHOWN_LINKS = 40  # of one stretch
 COMPARED_AT_ONCE = 30_000  # links; more than these are left to a job
 
 
@@ -140,7 +141,8 @@ def in_detail(first: Alignment, second: Alignment, shown: slice) -> dict[str, An
     links, parts = (all_links(first), all_links(second)), engine_parts(stored_parts)
     stretches = differing_stretches(links, stored_parts)
     verdicts = {mistake.link.sides: mistake.kind for mistake in mistakes(*links, parts)}
-    results = [stretch.json() for stretch in stretches[shown]]
+    page = [stretch.at_most(SHOWN_LINKS) for stretch in stretches[shown]]
+    results = [stretch.json() for stretch in page]
     for link in (link for result in results for version in result["versions"] for link in version):
         if verdict := verdicts.get((link["source"], link["target"])):
             link["verdict"] = verdict
@@ -150,5 +152,5 @@ def in_detail(first: Alignment, second: Alignment, shown: slice) -> dict[str, An
         "sampled": parts is not None,
         "count": len(stretches),
         "results": results,
-        "texts": texts_for(first.bitext, stretches[shown]),
+        "texts": texts_for(first.bitext, page),
     }

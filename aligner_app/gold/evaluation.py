@@ -60,13 +60,15 @@ def _label(method: str, embeddings: str) -> str:
     return (METHODS[method].label + (f", with {embeddings}" if embeddings else ""))[:NAME_LENGTH]
 
 
-def start_evaluation(project: Project, user: User, bitext: int | None, again: bool) -> list[Job]:
-    """A job for each method with something to do. The default one also runs with each embeddings model."""
+def start_evaluation(
+    project: Project, user: User, bitext: int | None, again: bool, with_embeddings: bool
+) -> list[Job]:
+    """A job for each method with something to do. Embeddings are much slower, so they are a choice."""
     from aligner_app.engine.align.embeddings import installed_embeddings
 
-    recipes = [(method, "") for method in METHODS] + [
-        (DEFAULT_METHOD, name) for name in installed_embeddings()
-    ]
+    recipes = [(method, "") for method in METHODS]
+    if with_embeddings:
+        recipes += [(DEFAULT_METHOD, name) for name in installed_embeddings()]
     if not _golds_for(project.pk, DEFAULT_METHOD, "", bitext, again=True):
         raise Refused("There is no finished gold to evaluate against.")
     jobs = []

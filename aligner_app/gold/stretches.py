@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from itertools import chain
 from typing import Any
 
 from aligner_app.alignments.encoding import link_json
@@ -20,16 +21,24 @@ class Stretch:
     versions: list[list[Link]]  # of the same sentences, one for each alignment
     before: list[Link]  # the first alignment's links around it
     after: list[Link]
+    shortened: bool = False
 
     @property
     def places(self) -> set[Place]:
         return places_in(self.versions[0])
+
+    def at_most(self, links: int) -> "Stretch":
+        """A method that lost its way makes one stretch of the whole text."""
+        if all(len(version) <= links for version in self.versions):
+            return self
+        return Stretch([version[:links] for version in self.versions], self.before, [], shortened=True)
 
     def json(self) -> dict[str, Any]:
         return {
             "versions": [[link_json(link) for link in version] for version in self.versions],
             "before": [link_json(link) for link in self.before],
             "after": [link_json(link) for link in self.after],
+            "shortened": self.shortened,
         }
 
 
@@ -60,10 +69,8 @@ def differing_stretches(alignments: Sequence[Sequence[Link]], parts: StoredParts
 
 def texts_for(bitext: Bitext, stretches: Sequence[Stretch], more: Iterable[Link] = ()) -> dict[str, Any]:
     """For each side, by key: the sentence's number from 1, and its text."""
-    shown = [
-        link for stretch in stretches for link in (*stretch.before, *stretch.versions[0], *stretch.after)
-    ]
-    wanted = places_in([*shown, *more])
+    runs = [run for stretch in stretches for run in (stretch.before, *stretch.versions, stretch.after)]
+    wanted = places_in(chain(*runs, more))
     return {
         side: {
             key: (number, text)

@@ -19,7 +19,15 @@ def beads_in(written):
 
 
 def put(editor, written, confirmed=True, realign=False):
-    links = [editor.link(*bead, confirmed) for bead in beads_in(written)]
+    sources, targets = editor.keys("source"), editor.keys("target")
+    links = [
+        {
+            "source": [sources[at] for at in source],
+            "target": [targets[at] for at in target],
+            "confirmed": confirmed,
+        }
+        for source, target in beads_in(written)
+    ]
     return editor.write("edits", links=links, realign=realign)
 
 

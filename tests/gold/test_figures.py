@@ -1,4 +1,3 @@
-import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
@@ -11,11 +10,6 @@ from aligner_app.projects.models import Project
 from aligner_app.projects.services import create_bitext
 from tests.gold.study import put
 from tests.site import Editor
-
-
-@pytest.fixture(autouse=True)
-def no_embeddings(monkeypatch):
-    monkeypatch.setattr("aligner_app.engine.align.embeddings.installed_embeddings", list)
 
 
 def settled(study, route, **query):

@@ -41,7 +41,7 @@ def test_pairing_covers_everything_and_spans_no_anchor_whatever_the_other_cuts(s
 
 def test_progress_agreement_adjudication_scores_and_releases_cover_the_parts_alone(study):
     study.add(20)
-    anna, ben = study.annotate("0,1:0,1 9:9 4,5:4,5", "0:0 14,15:14,15", sample=ENDS)
+    _, ben = study.annotate("0,1:0,1 9:9 4,5:4,5", "0:0 14,15:14,15", sample=ENDS)
     counts = [(one["confirmed_count"], one["link_count"]) for one in study.row()["alignments"]]
     assert counts == [(0, 6), (2, 5), (1, 6)]
     agreement = study.owner.get(f"{study.path}/agreement/", bitext=study.bitext)["overall"]

@@ -94,6 +94,7 @@ class StretchSerializer(serializers.Serializer):
     versions = serializers.ListField(child=LinkSerializer(many=True))
     before = LinkSerializer(many=True)
     after = LinkSerializer(many=True)
+    shortened = serializers.BooleanField(help_text="Only its first links are given")
 
 
 class DisputeSerializer(StretchSerializer):

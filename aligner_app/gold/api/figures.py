@@ -43,6 +43,7 @@ class EvaluationQuery(PageChoice):
 class EvaluationForm(serializers.Serializer):
     bitext = Number(default=None, allow_null=True)
     again = serializers.BooleanField(default=False, help_text="Also repeat the runs that are up to date")
+    with_embeddings = serializers.BooleanField(default=False, help_text="Also try each installed model")
 
 
 def _jobs(*jobs: Job | None) -> dict[str, Any]:

@@ -75,6 +75,7 @@ export interface Stretch {
   versions: JudgedLink[][];
   before: Link[];
   after: Link[];
+  shortened: boolean;
 }
 
 /** By sentence key. */

@@ -2,7 +2,7 @@ import { useLocation } from "preact-iso";
 import { useRef, useState } from "preact/hooks";
 import type { Link } from "../../api/types";
 import { count } from "../../editor/format";
-import { editorUrl, InContext, LinkRows } from "../comparing/LinkRows";
+import { editorUrl, InContext } from "../comparing/LinkRows";
 import type { Adjudication } from "../types";
 import { type Desk, noteOf } from "./desk";
 import { KeyButton, useKeys } from "./keys";
@@ -127,43 +127,38 @@ export function StretchDesk({
       ) : (
         desk.note.value && <p dir="auto">Note: {desk.note.value}</p>
       )}
-      <InContext stretch={stretch} texts={texts}>
-        <div class="pair-versions">
-          {stretch.versions.map((links, version) => (
-            <div key={version} class={isTaken(links) ? "pair-version taken" : "pair-version"}>
-              <div class="pair-head">
-                <bdi>{sources[version]?.name}</bdi>
-                {isTaken(links) && <span class="adjudication-taken">Taken</span>}
-                {can_edit && (
-                  <KeyButton shortcut={keyFor(version)} onClick={() => take(links)}>
+      <div class="pair-versions">
+        {stretch.versions.map((links, version) => (
+          <div key={version} class={isTaken(links) ? "pair-version taken" : "pair-version"}>
+            <div class="pair-head">
+              <bdi>{sources[version]?.name}</bdi>
+              {isTaken(links) && <span class="adjudication-taken">Taken</span>}
+              {can_edit && (
+                <KeyButton shortcut={keyFor(version)} onClick={() => take(links)}>
+                  <span>
                     Take<span class="visually-hidden"> {sources[version]?.name}</span>
-                  </KeyButton>
-                )}
-              </div>
-              <LinkRows links={links} texts={texts} marks="confirmed" />
+                  </span>
+                </KeyButton>
+              )}
             </div>
-          ))}
-        </div>
-        {editing ? (
-          <StretchEditor
-            links={stretch.links}
-            texts={texts}
-            onSave={take}
-            onCancel={() => setEditing(false)}
-          />
-        ) : (
-          stretch.decided &&
-          !stretch.versions.some(isTaken) && (
-            <div class="pair-version taken">
-              <div class="pair-head">
-                <bdi>Edited</bdi>
-                <span class="adjudication-taken">Taken</span>
-              </div>
-              <LinkRows links={stretch.links} texts={texts} />
+            <InContext stretch={stretch} links={links} texts={texts} marks="confirmed" />
+          </div>
+        ))}
+      </div>
+      {editing ? (
+        <StretchEditor links={stretch.links} texts={texts} onSave={take} onCancel={() => setEditing(false)} />
+      ) : (
+        stretch.decided &&
+        !stretch.versions.some(isTaken) && (
+          <div class="pair-version taken">
+            <div class="pair-head">
+              <bdi>Edited</bdi>
+              <span class="adjudication-taken">Taken</span>
             </div>
-          )
-        )}
-      </InContext>
+            <InContext stretch={stretch} links={stretch.links} texts={texts} />
+          </div>
+        )
+      )}
     </>
   );
 }

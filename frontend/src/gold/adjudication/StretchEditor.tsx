@@ -1,4 +1,4 @@
-import { useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Link } from "../../api/types";
 import type { Place } from "../../editor/extension";
 import { SentenceText, SIDES } from "../comparing/LinkRows";
@@ -20,6 +20,13 @@ export function StretchEditor({ links, texts, onSave, onCancel }: Props) {
     const side = links[0]!.source.length ? "source" : "target";
     return { side, key: links[0]![side][0]! };
   });
+  const box = useRef<HTMLElement>(null);
+  useLayoutEffect(() => {
+    box.current!.scrollIntoView({ block: "nearest" });
+  }, []);
+  useLayoutEffect(() => {
+    box.current!.querySelector("[aria-pressed=true]")?.scrollIntoView({ block: "nearest" });
+  }, [place, rows]);
   const edits = [
     { label: "Move up", chord: "Shift+ArrowUp", shown: "⇧↑", run: () => setRows(moved(rows, place, -1)) },
     { label: "Move down", chord: "Shift+ArrowDown", shown: "⇧↓", run: () => setRows(moved(rows, place, 1)) },
@@ -36,7 +43,7 @@ export function StretchEditor({ links, texts, onSave, onCancel }: Props) {
     Escape: onCancel,
   });
   return (
-    <section class="pair-version editing" aria-label="Your version">
+    <section ref={box} class="pair-version editing" aria-label="Your version">
       <div class="pair-head">
         <div class="cluster">
           {edits.map(({ label, shown, run }) => (

@@ -1,4 +1,4 @@
-import fc from "fast-check";
+import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Link } from "../../api/types";
 import { mergedWithNext, moved, sameLinks, setApart } from "./regrouping";

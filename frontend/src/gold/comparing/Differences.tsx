@@ -6,7 +6,7 @@ import { count } from "../../editor/format";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Pager } from "../../ui/Pager";
 import type { ComparedPair, Comparison } from "../types";
-import { editorUrl, InContext, LinkRows } from "./LinkRows";
+import { editorUrl, InContext } from "./LinkRows";
 
 export function comparisonUrl({ bitext, first, second }: ComparedPair): string {
   return `/bitexts/${bitext.id}/compare?first=${first.id}&second=${second.id}`;
@@ -45,24 +45,21 @@ export function Differences({ first, second, judged, head }: Props) {
         {data.sampled && " within the sample"}.
       </p>
       {data.results.map((stretch, at) => (
-        <div key={at} class="card">
-          <InContext stretch={stretch} texts={data.texts}>
-            <div class="pair-versions">
-              {[first, second].map(({ id, name }, version) => (
-                <div key={version} class="pair-version">
-                  <div class="pair-head">
-                    <bdi>{name}</bdi>
-                    <a href={editorUrl(id, stretch.versions[version]![0]!)}>Open in the editor</a>
-                  </div>
-                  <LinkRows
-                    links={stretch.versions[version]!}
-                    texts={data.texts}
-                    marks={judged ? "verdict" : "confirmed"}
-                  />
-                </div>
-              ))}
+        <div key={at} class="pair-versions">
+          {[first, second].map(({ id, name }, version) => (
+            <div key={version} class="pair-version">
+              <div class="pair-head">
+                <bdi>{name}</bdi>
+                <a href={editorUrl(id, stretch.versions[version]![0]!)}>Open in the editor</a>
+              </div>
+              <InContext
+                stretch={stretch}
+                links={stretch.versions[version]!}
+                texts={data.texts}
+                marks={judged ? "verdict" : "confirmed"}
+              />
             </div>
-          </InContext>
+          ))}
         </div>
       ))}
       <Pager of={data} page={page} onChange={turn} />

@@ -1,5 +1,4 @@
 import { Check } from "lucide-preact";
-import type { ComponentChildren } from "preact";
 import type { Link, Side } from "../../api/types";
 import type { JudgedLink, Stretch, Texts } from "../types";
 import "./comparing.css";
@@ -29,7 +28,7 @@ interface RowsProps {
 }
 
 /** Each link as a row, with its source beside its target. */
-export function LinkRows({ links, texts, marks }: RowsProps) {
+function LinkRows({ links, texts, marks }: RowsProps) {
   return (
     <div class="pair-rows">
       {links.map((link, at) => (
@@ -56,24 +55,19 @@ export function LinkRows({ links, texts, marks }: RowsProps) {
   );
 }
 
-interface ContextProps {
-  stretch: Stretch;
-  texts: Texts;
-  children: ComponentChildren;
-}
-
-export function InContext({ stretch, texts, children }: ContextProps) {
-  const context = (links: Link[]) =>
-    links.length > 0 && (
-      <div class="pair-context">
-        <LinkRows links={links} texts={texts} />
-      </div>
-    );
+/** One version of the stretch, between the links that come before and after it. */
+export function InContext({ stretch, ...rows }: RowsProps & { stretch: Stretch }) {
+  const context = (links: Link[]) => (
+    <div class="pair-context">
+      <LinkRows links={links} texts={rows.texts} />
+    </div>
+  );
   return (
-    <div class="pair-stretch">
+    <div class={`pair-body ${rows.marks ?? ""}`}>
       {context(stretch.before)}
-      {children}
+      <LinkRows {...rows} />
       {context(stretch.after)}
+      {stretch.shortened && <p class="pair-none">It goes on; the editor shows the rest.</p>}
     </div>
   );
 }

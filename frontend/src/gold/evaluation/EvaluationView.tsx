@@ -4,7 +4,9 @@ import type { Job, Project } from "../../api/types";
 import { useAction } from "../../api/useAction";
 import { useFetch } from "../../api/useFetch";
 import { counted } from "../../editor/format";
+import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
+import { Option } from "../common/choices";
 import { figure, hasActiveJobs, Jobs } from "../common/figures";
 import { Differences } from "../comparing/Differences";
 import type { Evaluation, ScoreRow } from "../types";
@@ -29,12 +31,13 @@ export function EvaluationView({ project, bitext, canRun, onSettled }: Props) {
   const { data, error, reload } = useFetch<Evaluation>(path, { query: { bitext }, pollWhile: hasActiveJobs });
   const [open, setOpen] = useState("");
   const [upToDate, setUpToDate] = useState(false);
+  const [withEmbeddings, setWithEmbeddings] = useState(false);
   const action = useAction();
   const running = !!data && hasActiveJobs(data);
   useEffect(() => (running ? onSettled : undefined), [running]);
 
   async function run() {
-    const jobs = await api.post<Job[]>(path, { bitext, again: upToDate });
+    const jobs = await api.post<Job[]>(path, { bitext, again: upToDate, with_embeddings: withEmbeddings });
     setUpToDate(!jobs.length);
     reload();
   }
@@ -68,7 +71,18 @@ export function EvaluationView({ project, bitext, canRun, onSettled }: Props) {
             {upToDate ? "Run them again" : "Run all methods"}
           </button>
         )}
-        <span class="muted" role="status">
+        {canRun && session.embeddings.length > 0 && (
+          <Option
+            checked={withEmbeddings}
+            onChange={(on) => {
+              setWithEmbeddings(on);
+              setUpToDate(false);
+            }}
+          >
+            Also with embeddings (slow)
+          </Option>
+        )}
+        <span class="muted score-status" role="status">
           {upToDate
             ? "Every method has been run on these sentences."
             : `Against the gold${bitext ? "" : ` of ${counted(data.gold_count, "bitext")}`}. Choose a row to see its errors.`}
