@@ -7,6 +7,7 @@ from django.contrib.sessions.models import Session
 from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
+from aligner_app.accounts.models import Invitation
 from aligner_app.accounts.names import user_named
 from aligner_app.accounts.passwords import choose_password
 from aligner_app.alignments.models import Edit, Link
@@ -81,6 +82,7 @@ def change_standing(
     if is_active is False:
         hand_over_projects(user, by)
         user.api_tokens.all().delete()
+        Invitation.objects.filter(created_by=user).delete()
         _end_sessions(user)
     user.refresh_from_db()
 

@@ -21,8 +21,7 @@ def delete_with_files(rows: QuerySet[Any]) -> None:
 
 
 def _file_names(collector: Collector) -> Iterator[str]:
-    loaded = [(model, instances) for model, instances in collector.data.items()]
-    for model, rows in [*loaded, *((rows.model, rows) for rows in collector.fast_deletes)]:
+    for model, rows in [*collector.data.items(), *((rows.model, rows) for rows in collector.fast_deletes)]:
         for field in model._meta.concrete_fields:
             if isinstance(field, FileField):
                 yield from filter(None, (getattr(row, field.name).name for row in rows))

@@ -1,6 +1,7 @@
 import pytest
 import requests
 
+from aligner_app.accounts.throttling import RESET_MAILS
 from aligner_app.accounts.users import create_administrator
 from aligner_app.alignments.models import Edit
 from aligner_app.engine.errors import Refused
@@ -34,8 +35,20 @@ def test_the_first_administrator_takes_over_one_persons_work(site):
         create_administrator("maja", PASSWORD)
 
 
+def assert_throttled_by_forwarded_address(client):
+    def status(at, address):
+        body, headers = {"account": f"nobody{at}"}, {"X-Forwarded-For": address}
+        return client.call("POST", "/password-reset/request/", json=body, headers=headers).status_code
+
+    most = RESET_MAILS.by_address
+    assert [status(at, "192.0.2.1") for at in range(most + 1)] == [204] * most + [429]
+    assert status(most, "192.0.2.2") == 204
+
+
 def test_from_a_team_without_accounts_to_a_forgotten_flag(new_server):
-    server = new_server("--team", "--no-workers", ANCHORLINE_PROXY="127.0.0.1").start()
+    server = new_server(
+        "--team", "--no-workers", ANCHORLINE_PROXY="127.0.0.1", EMAIL_HOST="127.0.0.1"
+    ).start()
     assert f'anchorline admin create NAME --data "{server.data}"' in server.log.read_text()
     assert Client(server.url).get("/session/")["needs_administrator"]
     assert admin_command(server, "create", "maja", "--password-stdin").returncode == 0
@@ -49,6 +62,7 @@ def test_from_a_team_without_accounts_to_a_forgotten_flag(new_server):
     admin_command(server, "password", "anna", "--password-stdin", password=" spaces count too ")
     missing = admin_command(server, "reset-link", "nobody")
     assert (missing.returncode, missing.stderr.count("\n"), "nobody" in missing.stderr) == (1, 1, True)
+    assert_throttled_by_forwarded_address(Client(server.url))
     server.stop()
     for secret in (PASSWORD, reset, link.partition("#")[2]):
         assert secret not in server.log.read_text()

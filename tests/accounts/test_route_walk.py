@@ -10,13 +10,7 @@ from django.urls import URLResolver, get_resolver, resolve
 
 from aligner_app.config import views
 from aligner_app.projects.models import Project
-from tests.access import OUTSIDERS, SECRET, STANDING, World, table, table_names
-
-
-@pytest.fixture
-def world(team, settings, tmp_path):
-    settings.MEDIA_ROOT = tmp_path / "files"
-    return World(team)
+from tests.access import OUTSIDERS, SECRET, STANDING, table, table_names
 
 
 def built(world, *names):

@@ -41,8 +41,8 @@ function Password() {
         onSubmit={(fields) => api.put("/account/password/", fields)}
       >
         <input hidden readOnly autocomplete="username" value={session.user!.username} />
-        <NewPasswordField label="New password" name="new_password" />
         <PasswordField label="Present password" />
+        <NewPasswordField label="New password" name="new_password" />
       </Form>
     </section>
   );

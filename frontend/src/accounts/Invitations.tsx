@@ -104,7 +104,7 @@ export function Invitations({ project }: Props) {
                   <When at={expires_at} />
                 </td>
                 <td class="row-actions">
-                  <button type="button" class="button quiet" onClick={() => revoke(id)}>
+                  <button type="button" class="button" onClick={() => revoke(id)}>
                     Revoke
                   </button>
                 </td>

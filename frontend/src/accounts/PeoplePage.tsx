@@ -22,7 +22,7 @@ function Actions({ person, onChange }: { person: Account; onChange: () => void }
     <>
       {person.is_active ? (
         <>
-          <button type="button" class="button quiet" onClick={() => action.run(makeLink)}>
+          <button type="button" class="button" onClick={() => action.run(makeLink)}>
             Reset link
           </button>
           <ConfirmButton
@@ -42,11 +42,7 @@ function Actions({ person, onChange }: { person: Account; onChange: () => void }
           </ConfirmButton>
         </>
       ) : (
-        <button
-          type="button"
-          class="button quiet"
-          onClick={() => action.run(() => change({ is_active: true }))}
-        >
+        <button type="button" class="button" onClick={() => action.run(() => change({ is_active: true }))}>
           Reactivate
         </button>
       )}

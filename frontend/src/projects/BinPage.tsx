@@ -85,7 +85,7 @@ export function BinPage() {
                     onClick={() => action.run(() => api.post(`${path}restore/`).finally(reload))}
                   >
                     Restore
-                  </button>{" "}
+                  </button>
                   <ConfirmButton
                     verb="Delete for good"
                     title={`Delete ${name} for good?`}

@@ -46,7 +46,7 @@ export function ConfirmButton(props: Props) {
     <>
       <button
         type="button"
-        class={icon ? "button quiet icon" : "button quiet"}
+        class={icon ? "button quiet icon" : "button"}
         aria-label={icon ? verb : undefined}
         title={icon ? verb : undefined}
         onClick={() => setAsking(true)}
