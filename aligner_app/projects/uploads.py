@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from typing import IO, Any
 
 from django.core.exceptions import TooManyFieldsSent, TooManyFilesSent
+from django.core.files.base import File
 from django.core.files.uploadedfile import UploadedFile
 from rest_framework.parsers import MultiPartParser
 
@@ -28,7 +29,7 @@ class UploadParser(MultiPartParser):
             raise TooLarge("These are too many files for one request. Pack them in a zip.") from error
 
 
-def check_upload_size(upload: UploadedFile) -> None:
+def check_upload_size(upload: File) -> None:
     if (upload.size or 0) > MAX_FILE_BYTES:
         raise TooLarge(f"{upload.name}: the file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB")
 

@@ -136,3 +136,9 @@ def test_the_queries_do_not_grow_with_the_items(site, django_assert_max_num_quer
         site.post(f"{drop.path}/swap/")
         site.get("/imports/")
     assert {source[-6:] for source, _ in drop.pairs()} == {"de.srt"}
+
+
+def test_correcting_one_pair_keeps_those_that_share_its_file(site):
+    drop = Drop(site, pair() | {"harbour.fr.srt": srt("fr")})
+    site.json("PATCH", drop.item(), {"name": "Renamed"})
+    assert (len(drop.add(pair("later")).items()), drop.leftovers()) == (3, {})

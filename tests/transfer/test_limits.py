@@ -1,8 +1,10 @@
 import io
 from datetime import timedelta
 
+import hypothesis
 import pytest
 from django.utils import timezone
+from hypothesis import strategies as st
 
 from aligner_app.engine.formats import limits
 from aligner_app.projects import uploads
@@ -10,7 +12,7 @@ from aligner_app.projects.models import Project
 from aligner_app.transfer.importing import staging
 from aligner_app.transfer.models import Export, Import
 from aligner_app.transfer.storage import clear_expired
-from tests.transfer.dropping import PICTURE, Drop, pair, season, send, zip_of
+from tests.transfer.dropping import PICTURE, Drop, pair, season, send, srt, zip_of
 
 
 class Unread(io.RawIOBase):
@@ -83,3 +85,33 @@ def test_files_whose_rows_are_gone_are_cleared(site, stored_files):
     Project.objects.all().delete()
     clear_expired()
     assert stored_files() == []
+
+
+SOUND = [
+    srt("en").encode(),
+    zip_of(pair()),
+    b"Yes.\tJa.\nNo.\tNein.\n",
+    b"[0]:[0]\n",
+    b"<cesAlign><linkGrp/></cesAlign>",
+]
+
+
+@st.composite
+def damaged(draw):
+    content = draw(st.sampled_from(SOUND))
+    cut = draw(st.integers(0, len(content)))
+    return content[:cut] + draw(st.binary(max_size=4)) + content[cut + draw(st.integers(0, 4)) :]
+
+
+NAMES = st.text(st.characters(exclude_categories=["Cs"], exclude_characters="\0"), max_size=6)
+
+
+@hypothesis.settings(max_examples=25, suppress_health_check=list(hypothesis.HealthCheck))
+@hypothesis.given(files=st.dictionaries(NAMES.map("a{}".format), damaged(), min_size=1, max_size=3))
+def test_any_files_are_imported_or_refused_with_a_reason(site, files):
+    drop = Drop(site, files)
+    assert all(file["reason"] for file in drop.leftovers().values())
+    assert site.call("POST", f"{drop.path}/start/", {"method": "length"}).status_code in (200, 422)
+    site.run_jobs()
+    assert set(drop.counts()) <= {"proposed", "done", "failed"}
+    assert not any("internal" in str(item["error"] or item["job"]) for item in drop.items())

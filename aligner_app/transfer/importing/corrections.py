@@ -1,6 +1,7 @@
 """What users change in an import: before it is started, and afterwards where a pair has failed."""
 
 import posixpath
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
@@ -23,16 +24,17 @@ def set_options(batch: Import, file: StagedFile, changes: Mapping[str, Any], for
     """None goes back to what is detected. `for_alike`: also in files of the same ending and language."""
     with staging.locked(batch):
         files = alike(file) if for_alike else batch.files.filter(pk=file.pk)
-        for options in {
-            str(options): options for options in files.values_list("options", flat=True)
-        }.values():
-            changed = {name: value for name, value in (options | changes).items() if value is not None}
-            ids = [pk for pk, own in files.values_list("pk", "options") if own == options]
-            batch.files.filter(pk__in=ids).update(options=changed)
-        # A file that was alone may now find its partner, and one taken for an alignment is now a text.
-        is_paired = file.parts.filter(item__format="").exists()
-        sorts = batch.state != Import.State.STARTED and not is_paired
-        if sorts := sorts and ("format" in changes or not file.parts.exists()):
+        by_options = defaultdict(list)
+        for pk, options in files.values_list("pk", "options"):
+            by_options[tuple(options.items())].append(pk)
+        for earlier, ids in by_options.items():
+            merged = {**dict(earlier), **changes}
+            kept = {name: value for name, value in merged.items() if value is not None}
+            batch.files.filter(pk__in=ids).update(options=kept)
+        # A file that was alone may now find its partner, and one taken for an alignment may now be a text.
+        formats = set(file.parts.values_list("item__format", flat=True))
+        may_move = not formats or ("" not in formats and "format" in changes)
+        if sorts := may_move and batch.state != Import.State.STARTED:
             batch.items.filter(parts__file=file).update(corrected=False)
             staging.mark_unsorted(batch)
     if sorts:
@@ -67,8 +69,10 @@ def remove_file(batch: Import, file: StagedFile) -> None:
 
 
 def choose_source_language(batch: Import, language: str) -> None:
+    """All pairs are made anew, corrected ones too."""
     with staging.locked(batch):
         staging.mark_unsorted(batch)
+        batch.items.filter(format="").update(corrected=False)
         batch.source_language = language
     sort_soon(batch)
 

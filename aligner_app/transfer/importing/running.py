@@ -166,8 +166,9 @@ def _read(batch: Import, item: Item, in_batch: bool) -> Callable[[], None]:
     def store() -> None:
         assert batch.project is not None
         if documents:
+            source, target = documents
             item.alignment = align_documents(
-                batch.project, batch.user, *documents, item.name, batch.recipe, in_batch=in_batch
+                batch.project, batch.user, source, target, item.name, batch.recipe, in_batch=in_batch
             )
             item.job = item.alignment.jobs.first()
         else:

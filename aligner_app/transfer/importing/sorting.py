@@ -8,7 +8,7 @@ from typing import Any
 
 from aligner_app.config.failures import TooLarge
 from aligner_app.engine.errors import InputError
-from aligner_app.engine.formats.alignments import FoundAlignment, sort_files
+from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS, FoundAlignment, sort_files
 from aligner_app.engine.formats.containers import is_zip, zip_paths
 from aligner_app.engine.formats.exchange.heap import Heap, unpacked
 from aligner_app.engine.formats.limits import MEGABYTE
@@ -65,6 +65,7 @@ def sort(batch: Import, progress: Progress = no_progress, options: Mapping[str, 
             _unpack(batch, file)
         if options:
             batch.files.update(options=dict(options))
+        _settle_what_stays(batch)
         free = batch.files.exclude(parts__item__corrected=True).order_by("pk")
         files = {file.name: file for file in free}
         proposal = _propose(batch, files, progress)
@@ -73,6 +74,15 @@ def sort(batch: Import, progress: Progress = no_progress, options: Mapping[str, 
             if (batch.version, batch.state) == (version, Import.State.SORTING):
                 stale = _adopt(batch, files, proposal)
         storage.remove(stale)
+
+
+def _settle_what_stays(batch: Import) -> None:
+    """An alignment that lacks documents looks for them again. What shares a corrected item's file stays."""
+    needy = [name for name, each in ALIGNMENT_FORMATS.items() if each.numbered or each.keeps_sentences]
+    batch.items.filter(format__in=needy).exclude(parts__position=2).update(corrected=False)
+    held = batch.files.filter(parts__item__corrected=True).values("pk")
+    while batch.items.filter(corrected=False, parts__file__in=held).update(corrected=True):
+        pass
 
 
 def _is_quick(batch: Import) -> bool:

@@ -51,7 +51,8 @@ def begin_import(user: User, project: Project | None, files: Sequence[Dropped], 
 
 def add_files(batch: Import, files: Sequence[Dropped]) -> None:
     """The import then waits to be sorted. A file that it already has is not taken twice."""
-    fresh = [file for file in files if not _is_there(batch, file)]
+    known = {file.name: file for file in batch.files.exclude(content="")}
+    fresh = [file for file in files if not _is_same(known.get(plain_name(file.name)), file)]
     check_room(batch, [file.content.size for file in fresh])
     staged = [new_file(batch, name, content, may_be_archive=True) for name, content in fresh]
     with removing_on_failure(staged), locked(batch):
@@ -110,8 +111,7 @@ def plain_name(path: str) -> str:
     return "/".join(parts) or "file"
 
 
-def _is_there(batch: Import, file: Dropped) -> bool:
-    if not batch.version:
+def _is_same(known: StagedFile | None, file: Dropped) -> bool:
+    if known is None or known.size != file.content.size:
         return False
-    known = batch.files.filter(name=plain_name(file.name), size=file.content.size).exclude(content="").first()
-    return bool(known and storage.content_of(known.content, known.name) == b"".join(file.content.chunks()))
+    return storage.content_of(known.content, known.name) == b"".join(file.content.chunks())

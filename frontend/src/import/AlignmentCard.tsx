@@ -35,15 +35,16 @@ export function AlignmentCard({ desk, item, removable }: { desk: Desk; item: Ite
   }
 
   function language(label: string, side: 0 | 1) {
+    const code = (side ? bitext?.target : bitext?.source)?.language;
     const inFile = item.swapped ? 1 - side : side;
     const withThis = (code: string) =>
       [0, 1].map((at) => (at === inFile ? code : (item.languages[at] ?? "")));
     return (
       <Choice
         label={label}
-        options={languageOptions(choices.languages)}
+        options={languageOptions(choices.languages, code)}
         other="A code"
-        value={(side ? bitext?.target : bitext?.source)?.language}
+        value={code}
         chosen={!!item.languages[inFile]}
         onChange={(code) => change(() => api.patch(path, { languages: withThis(code ?? "") }))}
       />

@@ -12,6 +12,8 @@ interface Props {
   options: Options;
   /** An example of a value to type, where the list cannot hold them all. */
   other?: string;
+  /** What having no value is called. */
+  unset?: string;
   disabled?: boolean;
   onChange: (value: string | null) => void;
 }
@@ -19,7 +21,16 @@ interface Props {
 const OTHER = "…";
 
 /** A detected fact that is open to correction. */
-export function Choice({ label, value = "", chosen, options, other, disabled, onChange }: Props) {
+export function Choice({
+  label,
+  value = "",
+  chosen,
+  options,
+  other,
+  unset = "Detect",
+  disabled,
+  onChange,
+}: Props) {
   const [typing, setTyping] = useState(false);
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => input.current?.focus(), [typing]);
@@ -48,7 +59,7 @@ export function Choice({ label, value = "", chosen, options, other, disabled, on
             value === OTHER ? setTyping(true) : onChange(value || null)
           }
         >
-          {(chosen || !value) && <option value="">Detect</option>}
+          {(chosen || !value) && <option value="">{unset}</option>}
           {value && !options.some(([known]) => known === value) && <option value={value}>{value}</option>}
           {options.map(([known, text]) => (
             <option key={known} value={known}>
@@ -62,9 +73,12 @@ export function Choice({ label, value = "", chosen, options, other, disabled, on
   );
 }
 
-export function languageOptions(codes: string[]): Options {
-  const named: Options = codes.map((code) => [code, languageName(code)]);
-  return [...named.sort((a, b) => a[1].localeCompare(b[1])), ["und", "Unknown"]];
+export function languageOptions(codes: string[], present?: string): Options {
+  const named: Options = [...new Set(present ? [...codes, present] : codes)].map((code) => [
+    code,
+    languageName(code),
+  ]);
+  return named.sort((a, b) => a[1].localeCompare(b[1]));
 }
 
 export const ENCODINGS: Options = [

@@ -41,7 +41,7 @@ function Fields({ desk: { choices }, options, preview, correct }: FieldProps) {
     <div class="choice-grid">
       <Choice
         label="Language"
-        options={languageOptions(choices.languages)}
+        options={languageOptions(choices.languages, document?.language)}
         other="A code"
         {...field("language")}
       />
@@ -66,6 +66,7 @@ function Fields({ desk: { choices }, options, preview, correct }: FieldProps) {
           label="Frame rate"
           options={FRAME_RATES}
           other="Such as 50"
+          unset={document ? "As in the file" : "Choose…"}
           value={String(document?.frame_rate ?? options.frame_rate ?? "")}
           chosen={"frame_rate" in options}
           onChange={(value) => correct({ frame_rate: value ? Number(value.replace(",", ".")) || 0 : null })}

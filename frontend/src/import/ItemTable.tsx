@@ -14,8 +14,8 @@ import { Notes } from "./Notes";
 import { isBusy, total } from "./summary";
 import type { Desk, Item, StagedFile, Status } from "./types";
 
-function FileCell({ file }: { file: StagedFile }) {
-  const language = file.options.language ?? file.language;
+function FileCell({ desk, file }: { desk: Desk; file: StagedFile }) {
+  const language = desk.batch.state === "draft" && (file.options.language ?? file.language);
   return (
     <td>
       <span dir="auto">{file.name}</span> {language && <span class="muted">{languageName(language)}</span>}
@@ -25,7 +25,7 @@ function FileCell({ file }: { file: StagedFile }) {
 
 function FileCells({ desk, item }: { desk: Desk; item: Item }) {
   const [main, ...others] = item.files;
-  if (!item.format) return item.files.map((file) => <FileCell key={file.id} file={file} />);
+  if (!item.format) return item.files.map((file) => <FileCell key={file.id} desk={desk} file={file} />);
   return (
     <td colSpan={2}>
       <span dir="auto">{main!.name}</span>{" "}

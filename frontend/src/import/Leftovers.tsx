@@ -36,7 +36,7 @@ export function Leftovers({ desk, files, open }: { desk: Desk; files: Page<Stage
                   checked={ticked.includes(id)}
                   onChange={() => toggle(id)}
                 />{" "}
-                <span dir="auto">{name}</span> <span class={present ? "muted" : "job-error"}>{reason}</span>
+                <span dir="auto">{name}</span> <span class={present ? "muted" : "job-error"}>· {reason}</span>
               </label>
             </li>
           ))}

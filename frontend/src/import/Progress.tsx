@@ -3,7 +3,6 @@ import { useEffect, useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Page } from "../api/types";
 import { useFetch } from "../api/useFetch";
-import { count } from "../editor/format";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { ItemTable } from "./ItemTable";
 import { Leftovers, useLeftovers } from "./Leftovers";
@@ -32,7 +31,7 @@ function Restart({ desk: { batch, path, change } }: { desk: Desk }) {
     <form class="start-bar" onSubmit={start}>
       <RecipeFields initial={batch.recipe} />
       <button class="button actions">
-        {failed + done < total(batch) ? "Go on" : `Try the ${count(failed)} failed again`}
+        {failed + done < total(batch) ? "Go on" : "Try the failed again"}
       </button>
     </form>
   );
