@@ -107,7 +107,9 @@ def _warn_of_mixed_languages(pairs: Sequence[tuple[Path, Path]], requests: Seque
     """A shell pattern such as *.srt easily turns a pair around."""
     languages = [(request.source.language, request.target.language) for request in requests]
     for (source, target), own in zip(pairs, languages, strict=True):
-        if own != languages[0] and "und" not in (*own, *languages[0]):
+        if own[0] == own[1] != "und":
+            warn(f"{source} and {target} are in the same language, {own[0]}.")
+        elif own != languages[0] and "und" not in (*own, *languages[0]):
             warn(
                 f"{source} and {target} are {'-'.join(own)}, but the first pair is {'-'.join(languages[0])}."
             )
