@@ -12,8 +12,10 @@ from django.db.models.deletion import Collector
 
 def delete_with_files(rows: QuerySet[Any]) -> None:
     """Finds the FileFields of every row that goes with them. The files go once the deletion is committed."""
+    if not (found := list(rows)):
+        return
     collector = Collector(using=rows.db, origin=rows)
-    collector.collect(rows)
+    collector.collect(found)
     names = list(_file_names(collector))
     collector.delete()
     for name in names:

@@ -1,4 +1,8 @@
-from django.db.models import Count, Q
+from collections.abc import Callable
+from typing import Any
+
+from django.contrib.auth.models import User
+from django.db.models import Count, Q, QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
@@ -10,7 +14,10 @@ from aligner_app.config.authentication import user_of
 from aligner_app.projects import bin as project_bin
 from aligner_app.projects.serializers import NamedSerializer
 
-BINNED = {"projects": project_bin.binned_projects, "bitexts": project_bin.binned_bitexts}
+BINNED: dict[str, Callable[[User], QuerySet[Any]]] = {
+    "projects": project_bin.binned_projects,
+    "bitexts": project_bin.binned_bitexts,
+}
 
 
 class BinnedProjectSerializer(NamedSerializer):
