@@ -39,7 +39,7 @@ def filled_project(bitext_count: int) -> tuple[Any, int]:
         links = paired(source.keys, target.keys)
         create_alignment(bitext, owner, links, name="Main")
         for user in (owner, second):
-            work = {"kind": "annotator", "annotator": user, "finished_at": timezone.now()}
+            work: dict[str, Any] = {"kind": "annotator", "annotator": user, "finished_at": timezone.now()}
             create_alignment(bitext, owner, links, name=user.username, **work)
         for method in METHODS.values():
             create_alignment(bitext, owner, links, kind="machine", name=method.label, method=method.name)

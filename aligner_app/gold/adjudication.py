@@ -171,11 +171,8 @@ def decide(gold_id: int, author: Author, links: Sequence[Link], note: str) -> li
             present = links_holding(gold, places)
             history.check_fresh(gold, author, places | places_in(present))
             origins = Sources([(source.name, links_holding(source, places)) for source in sources_of(gold)])
-            signed = {"confirmed": True, "confirmed_by": author.user.username}
-            decided = [
-                origins.stamped(Link(*link.sides, **signed, extra={"note": note} if note else {}))
-                for link in links
-            ]
+            name, extra = author.user.username, {"note": note} if note else {}
+            decided = [origins.stamped(Link(*link.sides, None, True, name, extra)) for link in links]
             change = replacing(present, put_links(present, decided))
             checks.check_boundaries(gold, change)
             history.record(gold, change, author, "adjudicate", undoable=bool(change))

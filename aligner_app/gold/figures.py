@@ -9,6 +9,7 @@ from django.db.models import Q
 
 from aligner_app.alignments.access import visible_alignments
 from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.parts import count_within_parts
 from aligner_app.engine.evaluation import Agreement, Scores
 from aligner_app.gold.comparisons import Counts, Entry, Pair, added, agreement_json, counts_for, scores_json
 from aligner_app.jobs.models import Job
@@ -91,11 +92,11 @@ def project_evaluation(
 ) -> tuple[dict[str, Any], Job | None]:
     """A row for each series, the best first; and the bitexts of one `series`, the worst first."""
     pairs: list[Pair] = []
-    gold_count = 0
+    gold_ids = []
     for entries in _entries(project, user, bitext).values():
         latest = {entry.series: entry for entry in entries if entry.kind != Kind.GOLD}
         for gold in (entry for entry in entries if entry.kind == Kind.GOLD):
-            gold_count += 1
+            gold_ids.append(gold.id)
             pairs += [(gold, entry) for entry in latest.values()]
     counts, job = counts_for(project.pk, user, pairs, "scores", at_once=bitext is not None)
     by_series = defaultdict(list)
@@ -114,12 +115,21 @@ def project_evaluation(
     ranked = sorted(by_series.get(series, ()), key=lambda pair: (Scores(*counts[pair]).strict.f1, pair))
     rows = _pair_rows(project, counts, ranked[shown])
     return {
-        "gold_count": gold_count,
+        "gold_count": len(gold_ids),
+        "unchecked": _unchecked_links(gold_ids),
         "table": sorted(table, key=_best_first),
         "count": len(ranked),
         "results": [{"scores": scores_json(Scores(*row.pop("counts"))), **row} for row in rows],
     }, job
 
 
-def _best_first(row: dict[str, Any]) -> tuple[float, str]:
-    return -row["scores"]["strict"]["f1"], row["name"]
+def _unchecked_links(gold_ids: list[int]) -> int:
+    counted = ("revision", "link_count", "confirmed_count", "parts", "part_counts")
+    golds = list(Alignment.objects.filter(pk__in=gold_ids).only(*counted))
+    count_within_parts(golds)
+    return sum(gold.link_count - gold.confirmed_count for gold in golds)
+
+
+def _best_first(row: dict[str, Any]) -> tuple[int, float, str]:
+    """Scores on fewer bitexts do not compare with the rest, so they come after them."""
+    return -row["bitexts"], -row["scores"]["strict"]["f1"], row["name"]

@@ -30,7 +30,7 @@ def _first_that_holds(otherwise: str, *states: tuple[str, Any]) -> Case:
     )
 
 
-def with_states(alignments: QuerySet[Alignment]) -> QuerySet[Alignment]:
+def with_states(alignments: QuerySet[Alignment]) -> QuerySet[Any]:
     """Each gets a `state`, which is empty unless it is an assignment or a gold."""
     later_gold = Alignment.objects.filter(
         bitext=OuterRef("bitext"), kind=Kind.GOLD, finished_at__gte=OuterRef("finished_at")
@@ -49,7 +49,7 @@ def with_states(alignments: QuerySet[Alignment]) -> QuerySet[Alignment]:
     )
 
 
-def bitexts_with_states(project: Project) -> QuerySet[Bitext]:
+def bitexts_with_states(project: Project) -> QuerySet[Any]:
     assigned = Alignment.objects.filter(bitext=OuterRef("pk"), annotator__isnull=False)
     gold = Alignment.objects.filter(bitext=OuterRef("pk"), kind=Kind.GOLD)
     begun = Exists(assigned.filter(Q(finished_at__isnull=False) | _touched()))

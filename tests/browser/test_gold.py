@@ -4,7 +4,7 @@ import re
 from playwright.sync_api import expect
 
 from aligner_app.engine.formats.alignments import read_alignments
-from tests.browser.editor.desk import Desk
+from tests.browser.editor.desk import Desk, diary
 from tests.gold.study import unzipped
 from tests.team import ADMIN, join, sign_in, team_server
 
@@ -196,3 +196,29 @@ def evaluate(owner, axe_violations):
     assert axe_violations(owner) == []
     link(owner, "Open in the editor").first.click()
     expect(owner.locator(".link-row.current")).to_contain_text("Moment, hinter uns?")
+
+
+def test_one_person_checks_a_sample_and_makes_it_the_gold(page, remote, axe_violations):
+    main = remote.upload(*diary(30), splitting="lines", method="length")
+    page.goto(f"/bitexts/{main['bitext']['id']}")
+    button(page, "Sample…").click()
+    page.get_by_label("The first, middle and last").check()
+    page.get_by_label("Sentences a part").fill("2")
+    confirm(page, "Apply")
+    expect(page.get_by_text("First, middle and last 2 sentences")).to_be_visible()
+
+    link(page, "Main").click()
+    desk = Desk(page, remote, main).wait_until_shown()
+    button(page, "Part 1 of 3").click()
+    desk.expect_cursor("15:15")
+    desk.press("Enter Enter")
+    desk.expect_cursor("29:29")
+    expect(page.get_by_text("2/6 confirmed")).to_be_visible()
+    expect(desk.save_state).to_have_text("Saved")
+
+    link(page, "Details").click()
+    button(page, "Make the gold from Main").click()
+    expect(page.get_by_text("6 links, 4 never checked by a person")).to_be_visible()
+    link(page, "Compare any two").click()
+    expect(page.get_by_text("They have the same links within the sample.")).to_be_visible()
+    assert axe_violations(page) == []

@@ -80,6 +80,15 @@ def test_from_nothing_the_rest_shifts_after_each_correction_in_one_undo_step(stu
     assert not Job.objects.filter(state=State.QUEUED).exists()
 
 
+def test_from_nothing_the_left_over_sentences_move_on_ahead_of_the_annotator(study, monkeypatch):
+    monkeypatch.setattr("aligner_app.gold.pairing.SHIFTED_SENTENCES", 3)
+    study.add(24)
+    (editor,) = study.assign(study.anna)
+    for done in range(1, 10):
+        put(editor, f"{2 * done - 2},{2 * done - 1}:{done - 1}", realign=True)
+        assert editor.beads()[done] == ([2 * done], [done])
+
+
 def test_from_nothing_the_aligner_cannot_be_called(study):
     (editor,) = study.assign(study.anna)
     assert "people alone" in editor.refusal("realign", method="auto")

@@ -67,6 +67,7 @@ def test_methods_run_as_batch_jobs_that_know_nothing_of_the_gold(study):
 
     answer = settled(study, "evaluation", series=f"machine:{METHODS['length'].label}")
     assert (len(answer["table"]), answer["table"][0]["name"]) == (len(jobs) + 1, "Main")
+    assert answer["unchecked"] == 4
     (row,) = answer["results"]
     assert [row["scores"][name] for name in ("correct", "partial", "wrong", "missed")] == [4, 2, 2, 2]
     assert (row["scores"]["strict"]["precision"], row["scores"]["strict"]["recall"]) == (4 / 8, 4 / 7)

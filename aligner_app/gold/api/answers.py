@@ -154,6 +154,7 @@ class ProjectAgreementSerializer(PagedSerializer):
 
 class ProjectEvaluationSerializer(PagedSerializer):
     gold_count = Number()
+    unchecked = Number(help_text="Links of these golds that no person has confirmed")
     table = serializers.ListField(
         child=serializers.DictField(), help_text="series, name, kind, bitexts, scores"
     )

@@ -62,7 +62,7 @@ class ProgressView(APIView):
         project, query = project_for(user, id, Role.OWNER), validated(ProgressQuery, request.query_params)
         bitexts = matching(progress.bitexts_with_states(project), query["search"], "name").order_by("pk")
         if query["state"]:
-            bitexts = bitexts.filter(**{"state": query["state"]})
+            bitexts = bitexts.filter(state=query["state"])
         answer = {
             "count": bitexts.count(),
             "results": progress.progress_rows(list(bitexts[shown_by(query)]), user),

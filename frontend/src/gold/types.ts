@@ -149,6 +149,7 @@ export interface ScoreRow extends Series {
 
 export interface Evaluation extends Page<ComparedPair & { scores: Scores }> {
   gold_count: number;
+  unchecked: number;
   table: ScoreRow[];
   jobs: Job[];
 }

@@ -1,5 +1,5 @@
 import { useLocation } from "preact-iso";
-import { useRef, useState } from "preact/hooks";
+import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Link } from "../../api/types";
 import { count } from "../../editor/format";
 import { editorUrl, InContext } from "../comparing/LinkRows";
@@ -33,6 +33,9 @@ export function StretchDesk({
   const [editing, setEditing] = useState(false);
   const noteField = useRef<HTMLInputElement>(null);
   const { route } = useLocation();
+  useLayoutEffect(() => {
+    scrollTo(0, 0);
+  }, [at]);
   const isTaken = (links: Link[]) => stretch.decided && sameLinks(links, stretch.links);
 
   function take(links: Link[]) {

@@ -14,7 +14,7 @@ export const STATE_LABELS: Record<State, string> = {
 };
 
 export const KIND_LABELS: Record<Kind, string> = {
-  main: "Shared",
+  main: "Working copy",
   annotator: "Annotator",
   gold: "Gold",
   machine: "Method",

@@ -89,11 +89,17 @@ export function EvaluationView({ project, bitext, canRun, onSettled }: Props) {
         </span>
       </div>
       <ErrorNotice error={error ?? action.error} />
+      {data.unchecked > 0 && (
+        <p class="notice">
+          Nobody has checked {counted(data.unchecked, "link")} of the gold. Such links favour whatever made
+          them.
+        </p>
+      )}
       <Jobs jobs={data.jobs} onChange={reload} />
       {data.table.length > 0 && (
         <>
           <ScoreTable rows={data.table} golds={data.gold_count} open={open} onOpen={setOpen} />
-          <ScoreChart rows={data.table} onOpen={setOpen} />
+          <ScoreChart rows={data.table} golds={data.gold_count} onOpen={setOpen} />
         </>
       )}
       {opened && <Errors key={open} path={path} bitext={bitext} row={opened} />}

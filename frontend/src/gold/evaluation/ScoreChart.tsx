@@ -62,7 +62,13 @@ function Scale({
   );
 }
 
-export function ScoreChart({ rows, onOpen }: { rows: ScoreRow[]; onOpen: (series: string) => void }) {
+interface Props {
+  rows: ScoreRow[];
+  golds: number;
+  onOpen: (series: string) => void;
+}
+
+export function ScoreChart({ rows, golds, onOpen }: Props) {
   const bottom = TOP + ROW * rows.length;
   return (
     <div class="card">
@@ -88,7 +94,7 @@ export function ScoreChart({ rows, onOpen }: { rows: ScoreRow[]; onOpen: (series
             ticks={["0", "25", "50", "75", "100%"]}
             bottom={bottom}
           />
-          {rows.map(({ series, name, scores }, at) => {
+          {rows.map(({ series, name, bitexts, scores }, at) => {
             const [correct, partial] = [shareOf(scores, "correct"), shareOf(scores, "partial")];
             return (
               <g
@@ -100,6 +106,7 @@ export function ScoreChart({ rows, onOpen }: { rows: ScoreRow[]; onOpen: (series
                 <title>{name}</title>
                 <text y={ROW / 2 + 4}>
                   {name.length > LONGEST_NAME ? `${name.slice(0, LONGEST_NAME - 1)}…` : name}
+                  {bitexts < golds && <tspan class="tick">{` ${bitexts}/${golds}`}</tspan>}
                 </text>
                 <Bar panel={F1} size={scores.lax.f1} tone="lax" />
                 <Bar panel={F1} size={scores.strict.f1} tone="strict" />

@@ -78,7 +78,7 @@ export function ScoreTable({ rows, golds, open, onOpen }: Props) {
                 </button>{" "}
                 <span class="gold-detail">
                   {[
-                    kind !== "machine" && KIND_LABELS[kind].toLowerCase(),
+                    kind !== "machine" && kind !== "main" && KIND_LABELS[kind].toLowerCase(),
                     golds && bitexts < golds && `on ${count(bitexts)} of ${count(golds)}`,
                   ]
                     .filter(Boolean)

@@ -94,7 +94,11 @@ function PartButton({ editor, parts }: ExtensionProps & { parts: Part[] }) {
       type="button"
       class="button quiet"
       title="Go to the next part of the sample"
-      onClick={() => goToPart(editor, parts[(begun + 1) % parts.length]!)}
+      onClick={(event) => {
+        // After a click, Enter should confirm a link, and not press this again.
+        if (event.detail) event.currentTarget.blur();
+        goToPart(editor, parts[(begun + 1) % parts.length]!);
+      }}
     >
       {isInside ? `Part ${begun + 1} of ${parts.length}` : "Next part"}
     </button>
