@@ -13,7 +13,7 @@ def test_upload_anchor_realign_edit_reload_and_export(page, remote):
     english = (SAMPLE / "night-train.en.srt").read_bytes()
     german = (SAMPLE / "night-train.de.srt").read_text("utf-8").encode("cp1252")
     page.goto("/")
-    page.locator("input[type=file]").set_input_files(
+    page.locator("input[type=file]").first.set_input_files(
         [
             {"name": "train.en.srt", "mimeType": "text/plain", "buffer": english},
             {"name": "train.de.srt", "mimeType": "text/plain", "buffer": german},
@@ -47,7 +47,7 @@ def test_upload_anchor_realign_edit_reload_and_export(page, remote):
 
     page.get_by_role("button", name="Export").click()
     with page.expect_download() as download:
-        page.get_by_role("dialog").get_by_text("Download", exact=True).click()
+        page.get_by_role("dialog").get_by_role("button", name="Download").click()
     with zipfile.ZipFile(download.value.path()) as archive:
         roots = {name: etree.fromstring(archive.read(name)) for name in archive.namelist()}
     (group,) = (root.find("linkGrp") for root in roots.values() if root.tag == "cesAlign")

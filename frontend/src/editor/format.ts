@@ -40,3 +40,11 @@ export function languageName({ language }: DocumentInfo): string {
     return language;
   }
 }
+
+const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/gu;
+
+/** By most of its letters. `dir="auto"` goes by the first, and turns a sentence that opens with a foreign name. */
+export function directionOf(text: string): "rtl" | "ltr" {
+  const rightToLeft = text.match(RIGHT_TO_LEFT)?.length ?? 0;
+  return rightToLeft && rightToLeft * 2 >= (text.match(/\p{L}/gu)?.length ?? 0) ? "rtl" : "ltr";
+}

@@ -39,7 +39,7 @@ def test_the_keyboard_reaches_the_menus_and_lists_the_keys(new_desk, page):
 
 @pytest.mark.parametrize("window", [(1280, 720), (640, 360)], ids=["laptop", "laptop at 200%"])
 def test_other_scripts_and_long_sentences_fit(window, page, remote):
-    arabic = ["وصل القطار متأخرا.", "هل رأيت المفتاح؟", "ثم انتظرنا طويلا في المحطة " * 60, "انتهى."]
+    arabic = ["Anna وصلت بالقطار متأخرة.", "هل رأيت المفتاح؟", "ثم انتظرنا طويلا في المحطة " * 60, "انتهى."]
     chinese = ["火车晚点了。", "你看见钥匙了吗？", "然后我们在车站等了很久" * 60, "x" * 300]
     files = ("ar.txt", "\n".join(arabic)), ("zh.txt", "\n".join(chinese))
     page.set_viewport_size({"width": window[0], "height": window[1]})

@@ -6,6 +6,7 @@ import { CommandButton } from "../commands/CommandButton";
 import type { EditorProps } from "../editor";
 import { counted } from "../format";
 import { focusList } from "../list/focus";
+import { recall, remember } from "../preferences";
 import type { Rejected } from "../sync/connection";
 import "./notices.css";
 
@@ -39,9 +40,14 @@ function Notice({ tone = "", onDismiss, children }: NoticeProps) {
 /** They float over the list's foot: one that took room would move the row under the cursor. */
 export function Notices({ editor }: EditorProps) {
   const { alignment, connection, message } = editor;
-  const [dismissed, setDismissed] = useState<readonly (string | number)[]>([]);
+  // Warnings by their text and failed jobs by their id. The warnings stay in "About the documents".
+  const memory = `dismissed.${alignment.id}`;
+  const [dismissed, setDismissed] = useState(() => recall<(string | number)[]>(memory, []));
   const isNew = (id: string | number) => !dismissed.includes(id);
-  const dismiss = (id: string | number) => () => setDismissed([...dismissed, id]);
+  const dismiss = (id: string | number) => () => {
+    setDismissed([...dismissed, id]);
+    remember(memory, [...dismissed, id]);
+  };
   return (
     <div class="editor-notices" aria-live="polite">
       {alignment.warnings.filter(isNew).map((warning) => (

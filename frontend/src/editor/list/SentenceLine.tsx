@@ -2,7 +2,7 @@ import type { Side } from "../../api/types";
 import { clickSentence } from "../anchors/anchoring";
 import { commandNamed, perform, tooltip } from "../commands/table";
 import type { EditorProps } from "../editor";
-import { clock } from "../format";
+import { clock, directionOf } from "../format";
 import { anchorKey, placeId } from "../model/links";
 import { SentenceInput } from "../text/SentenceInput";
 import { marked } from "./marked";
@@ -107,7 +107,7 @@ export function SentenceLine({
       ) : (
         <span
           class={sentence ? "sentence-text" : "sentence-text loading"}
-          dir="auto"
+          dir={directionOf(sentence?.text ?? "")}
           lang={language === "und" ? undefined : language}
           onDblClick={() => perform(editor, commandNamed("edit-text"), { scroll: false })}
         >

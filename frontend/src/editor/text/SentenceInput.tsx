@@ -1,5 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { EditorProps } from "../editor";
+import { directionOf } from "../format";
 import { focusList } from "../list/focus";
 import "./text.css";
 
@@ -45,7 +46,7 @@ export function SentenceInput({ editor }: EditorProps) {
     <div class="sentence-input">
       <textarea
         ref={box}
-        dir="auto"
+        dir={directionOf(typing.draft)}
         aria-label="Sentence text"
         onInput={keep}
         onKeyUp={keep}
