@@ -64,6 +64,8 @@ def command(
             threads=WEB_THREADS,
             connection_limit=MOST_CONNECTIONS,
             ident="Anchorline",
+            # Where the proxy does not say, the public address does.
+            url_scheme="https" if settings.BEHIND_TLS else "http",
             **_proxy_options(settings.TRUSTED_PROXY),
         )
         address = f"http://{own_name}:{listener.getsockname()[1]}/"
