@@ -113,7 +113,7 @@ def delete_track(track: Track) -> None:
 
 def subtitles_of(track: Track, format: str, with_unspoken: bool = True) -> bytes:
     check_ready(track)
-    captions = track.captions.all() if with_unspoken else track.captions.filter(unspoken=False)
+    captions = track.captions.all() if with_unspoken else track.captions.exclude(unspoken=True, pinned=False)
     return write_cues(timed_cues(captions.order_by("position").values_list("text", "start", "end")), format)
 
 

@@ -25,8 +25,6 @@ def edit_caption(track_id: int, author: Author, position: int, given: State) -> 
         history.check_fresh(track, author, position)
         times = {edge: round(given[edge], 3) for edge in ("start", "end") if edge in given}
         state = before[position] | ({"pinned": True} if times else {}) | given | times
-        if state["pinned"]:
-            state |= {"confidence": 1.0, "unspoken": False}
         if times:
             _check_times(track, state)
         if crossing := _crossing(history.states_of(track, pinned=True) | {position: state}):

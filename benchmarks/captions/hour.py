@@ -25,7 +25,8 @@ NOISE = ("hiss", 20)
 
 def measured(command: list[str]) -> str:
     """Memory is the largest sum over the command's processes."""
-    started, memory, seconds = time.monotonic(), 0, {}
+    started, memory = time.monotonic(), 0
+    seconds: dict[int, float] = {}
     process = psutil.Popen(command, stderr=subprocess.DEVNULL)
     while process.poll() is None:
         with suppress(psutil.Error):

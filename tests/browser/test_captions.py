@@ -30,8 +30,8 @@ def open_track(page, *files):
 
 
 def seconds_in(field):
-    minutes, seconds = field.split(":")
-    return 60 * int(minutes) + float(seconds.split()[0])
+    minutes, seconds = field.split()[0].split(":")
+    return 60 * int(minutes) + float(seconds)
 
 
 def test_from_upload_to_export(page, axe_violations):

@@ -100,7 +100,8 @@ def test_the_export_holds_the_edits(site, format):
 
 
 def test_the_captions_become_an_ordinary_bitext_that_outlives_them(site, track, stored_files):
-    german = "Die Fähre verlässt den Hafen um sieben Uhr.\nBringt bitte einen warmen Mantel mit.\nWir zählten 25 Vögel auf dem Bahnhof.\n"
+    german = "Die Fähre verlässt den Hafen um sieben Uhr.\nBringt bitte einen warmen Mantel mit.\n"
+    german += "Wir zählten 25 Vögel auf dem Bahnhof.\n"
     bitext = site.json(
         "POST", f"{track.path}/align/", {"translation": as_upload("de.txt", german)}, format="multipart"
     )

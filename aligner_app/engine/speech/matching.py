@@ -19,10 +19,10 @@ PAUSE = -1  # the code of a column that is a pause
 _INSERT_VOWEL, _INSERT_CONSONANT = 0.75, 0.75
 _DELETE_VOWEL, _DELETE_CONSONANT = 0.75, 0.5
 
-_UNCAPTIONED = 0.45  # for a phoneme between captions
-_FREE_PAUSE = 0.35  # seconds that a speaker may pause inside a caption at no cost
-_PAUSE_COST = 3.0  # times the logarithm of how much longer the pause is
-_EDGE_WITHOUT_PAUSE = 3.0  # for a caption that runs into uncaptioned speech, or out of it
+_UNCAPTIONED = 0.5  # for a phoneme between captions
+_FREE_PAUSE = 0.5  # seconds that a speaker may pause inside a caption at no cost
+_PAUSE_COST = 2.5  # times the logarithm of how much longer the pause is
+_EDGE_WITHOUT_PAUSE = 2.5  # for a caption that runs into uncaptioned speech, or out of it
 _JOINT_WITHOUT_PAUSE = 1.5  # for one that runs into the next caption
 _CLEAR_PAUSE = 0.3  # seconds
 _EDGE_INSIDE_WORD = 0.5

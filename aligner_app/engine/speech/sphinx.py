@@ -8,11 +8,13 @@ import threading
 from collections import deque
 from collections.abc import Generator, Iterable
 from concurrent.futures import Future, ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
 from pathlib import Path
 
 import numpy as np
 from pocketsphinx import Decoder
 
+from ..errors import AnchorlineError
 from .pieces import FRAMES_A_SECOND, Piece
 from .recognition import HeardWord
 from .vocabulary import Vocabulary
@@ -75,6 +77,10 @@ def recognise_pieces(
                 yield waiting.popleft().result()
         while waiting:
             yield waiting.popleft().result()
+    except BrokenProcessPool as error:
+        raise AnchorlineError(
+            "A process that recognised speech was ended, perhaps for lack of memory."
+        ) from error
     finally:
         pool.shutdown(cancel_futures=True)
 

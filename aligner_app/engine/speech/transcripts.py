@@ -16,7 +16,7 @@ from .script import MAX_CHARACTERS
 HEAD_BYTES = 4096  # enough for `is_transcript`
 
 _CTM_LINE = re.compile(r"(\S+\s+\S+)\s+(-?[\d.,]+(?:e-?\d+)?)\s+([\d.,]+(?:e-?\d+)?)\s+(\S+)")
-_NOT_A_WORD = re.compile(r"\[[^\]]*\]|<[^>]*>|\(\d+\)$|^[%!].*|^@$|^sil$")
+_NOT_A_WORD = re.compile(r"\[[^\]]*\]|<[^>]*>|\(\d+\)$|^[%!]\w.*|^@$|^sil$")
 _JSON_START = re.compile(r"\s*(?:\{|\[\s*[{\]])")
 _LISTS = ("words", "word_segments", "segments", "transcription", "chunks", "result")
 

@@ -24,7 +24,7 @@ FILES = {
     },
     "Transformers": {"chunks": [{"timestamp": [a / 1000, b / 1000], "text": text} for a, b, text in SPANS]},
     "with NaN": {"segments": [{"avg_logprob": float("nan"), "words": WORDS}]},
-    "CTM": ";; made for a test\r\nshow A 1.5 0.5 night(2) 0.9\r\nshow A 0 1 <sil>\r\nshow\tA\t1,0\t0,5\tgood\r\n",
+    "CTM": ";; a test\r\nshow A 1.5 0.5 night(2) 1\r\nshow A 0 1 <sil>\r\nshow\tA\t1,0\t0,5\tgood\r\n",
     "SubRip": "1\n00:00:01,000 --> 00:00:01,500\ngood\n\n2\n00:00:01,500 --> 00:00:02,000\nnight\n",
 }
 
@@ -67,6 +67,7 @@ KEYS = st.sampled_from(["words", "segments", "word", "text", "start", "end", "ti
 VALUES = st.recursive(
     st.none() | st.floats() | st.integers(-5, 5) | st.text(max_size=3),
     lambda inner: st.lists(inner, max_size=3) | st.dictionaries(KEYS, inner),
+    max_leaves=5,
 )
 
 

@@ -44,7 +44,7 @@ export function CaptionFields({ desk }: { desk: Desk }) {
   const withTime = (set: (seconds: number) => void) => (typed: string) => {
     const seconds = secondsOf(typed);
     if (seconds === null) desk.store.problem.value = `“${typed}” is not a time. Write it as 1:23.45.`;
-    else set(seconds);
+    else if (desk.selected.value === position) set(seconds);
   };
   const setText = (typed: string) =>
     typed.trim() && desk.store.write("edits", { position, text: typed.trim() });

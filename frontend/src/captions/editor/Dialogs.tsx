@@ -9,12 +9,13 @@ import { DropZone } from "../../ui/DropZone";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { COMMANDS } from "./commands";
 import type { Desk } from "./desk";
+import { standingOf } from "./standing";
 
 const FORMATS = { srt: "SubRip (.srt)", vtt: "WebVTT (.vtt)" };
 
 function Export({ desk: { store } }: { desk: Desk }) {
   const [dropping, setDropping] = useState(false);
-  const unheard = store.captions.value.filter(({ unspoken }) => unspoken).length;
+  const unheard = store.captions.value.filter((caption) => standingOf(caption) === "unspoken").length;
   if (store.waiting.value.length) return <p class="muted">Waiting for the last edits to be saved…</p>;
   return (
     <>

@@ -13,7 +13,9 @@ export class Desk {
   readonly dialog = signal<DialogName | null>(null);
   readonly doubts = computed(() => this.store.captions.value.filter(needsCheck));
 
-  constructor(readonly store: TrackStore) {}
+  constructor(readonly store: TrackStore) {
+    store.onRestored = (position) => this.select(position);
+  }
 
   get track(): Track {
     return this.store.stored.value!.track;

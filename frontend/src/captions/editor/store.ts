@@ -37,6 +37,9 @@ export class TrackStore {
     return captions;
   });
 
+  /** Told of a caption that undo or redo changed, which may be out of view. */
+  onRestored?: (position: number) => void;
+
   private readonly client = randomKey();
   private timer?: ReturnType<typeof setTimeout>;
   private sending = false;
@@ -108,6 +111,9 @@ export class TrackStore {
         if (answer && this.stored.value) this.take(answer as Changes);
         this.keep(this.waiting.value.slice(1));
       });
+      const changed = (answer as Changes | null)?.captions;
+      if (["undo", "redo"].includes(write.route) && changed?.length === 1)
+        this.onRestored?.(changed[0]!.position);
     }
     this.sending = false;
     if (!this.closed) void this.poll();

@@ -46,7 +46,7 @@ export class Waveform {
       url: sound?.url,
       peaks: [Float32Array.from(sound?.peaks ?? [0], (peak) => peak / 255)],
       height: HEIGHT,
-      barHeight: 0.62,
+      barHeight: 0.76,
       minPxPerSec: ZOOMS[this.zoomLevel],
       cursorWidth: 2,
       autoCenter: false,
@@ -137,7 +137,7 @@ export class Waveform {
     const { region } = entry;
     if (entry.shown !== caption && !isHeld(region)) {
       region.setOptions({ start, end });
-      region.content!.textContent = `${position + 1} ${text}`;
+      region.content!.textContent = `${position + 1} · ${text}`;
       entry.shown = caption;
     }
     region.element!.className = `caption ${standingOf(caption)}${position === this.selected ? " selected" : ""}`;
