@@ -11,6 +11,8 @@ import zipfile
 from pathlib import Path
 from typing import Any
 
+import psutil
+
 from benchmarks.data import shared_folder
 from benchmarks.running import Client, Server
 
@@ -61,16 +63,25 @@ def run(client: Client, archive: bytes, pairs: int) -> dict[str, float]:
     }
 
 
+def processor_seconds(server: Server) -> float:
+    """Of the web server and its workers. Unlike the clock, it hardly depends on what else is running."""
+    process = psutil.Process(server.process.pid)
+    return float(sum(sum(each.cpu_times()[:2]) for each in (process, *process.children(recursive=True))))
+
+
 def main() -> None:
     pairs = int(sys.argv[1]) if len(sys.argv) > 1 else 1000
     with tempfile.TemporaryDirectory() as folder, Server(Path(folder, "data")) as server:
         client = Client(server.url)
         run(client, season(7), 7)  # waits for the worker's kernels
         client.json("DELETE", "/projects/1/")
-        stages = run(client, season(pairs), pairs)
+        archive, before = season(pairs), processor_seconds(server)
+        stages = run(client, archive, pairs)
+        spent = processor_seconds(server) - before
     for stage, seconds in stages.items():
         print(f"{stage}: {seconds:.1f} s")
     print(f"{60 * pairs / sum(stages.values()):.0f} pairs a minute")
+    print(f"{spent / pairs:.2f} s of processor time a pair")
 
 
 if __name__ == "__main__":

@@ -94,6 +94,11 @@ class Part(models.Model):
         return f"File {self.file_id} of item {self.item_id}"
 
 
+def item_files() -> models.Prefetch:
+    """For `prefetch_related`. The lookup "parts__file" makes an OR for each file, too many for SQLite."""
+    return models.Prefetch("parts", Part.objects.select_related("file"))
+
+
 class Export(models.Model):
     """A file that is made for one user, to be fetched later or mailed."""
 

@@ -22,6 +22,12 @@ def side(where, name):
     return where.get_by_role("region", name=name, exact=True)
 
 
+def opened(page, remote):
+    """The alignment that the editor shows, once its job has ended."""
+    page.wait_for_url("**/alignments/*")
+    return remote.settled(int(page.url.split("?")[0].rsplit("/", 1)[1]))
+
+
 @pytest.fixture
 def project(page, remote):
     made = remote.post("/projects/", name="Coast")["id"]
@@ -29,7 +35,7 @@ def project(page, remote):
     return made
 
 
-def test_two_files_take_a_glance_and_enter(page, axe_violations):
+def test_two_files_take_a_glance_and_enter(page, remote, axe_violations):
     page.goto("/")
     choose(page, {"harbour.de.srt": srt("de", "[Möwen]").encode("cp1252"), "harbour.en.srt": srt("en")})
     target = side(page, "Target")
@@ -39,7 +45,7 @@ def test_two_files_take_a_glance_and_enter(page, axe_violations):
         expect(target.get_by_label(label, exact=True)).to_have_value(value)
     assert axe_violations(page) == []
     page.keyboard.press("Enter")
-    page.wait_for_url("**/alignments/*")
+    opened(page, remote)
     expect(page.get_by_text(LINES["de"][1])).to_be_visible()
 
     button(page, "Export").click()
@@ -76,8 +82,7 @@ def test_files_come_one_after_the_other_and_are_corrected(page, remote, project)
     page.get_by_label("Method").select_option("time")
     page.get_by_label("Name", exact=True).fill("Fähre <b>")
     page.keyboard.press("Enter")
-    page.wait_for_url("**/alignments/*")
-    made = remote.settled(int(page.url.split("?")[0].rsplit("/", 1)[1]))
+    made = opened(page, remote)
     assert (made["bitext"]["name"], made["source"]["language"], made["method"]) == (
         "Fähre <b>",
         "wln",
@@ -147,3 +152,16 @@ def test_a_file_past_the_limit_is_refused_before_it_is_sent(page, project, tmp_p
     page.locator("input[type=file]").set_input_files(tmp_path / "film.mkv")
     expect(page.get_by_role("alert")).to_have_text("film.mkv: the file is larger than the limit of 256 MB")
     assert sent == []
+
+
+def test_an_alignment_is_added_to_a_bitext(page, remote):
+    texts = [(f"a.{code}.txt", "\n".join(LINES[code])) for code in ("en", "de")]
+    page.goto(f"/bitexts/{remote.upload(*texts, method='length')['bitext']['id']}")
+    button(page, "Import an alignment").click()
+    dialog = page.get_by_role("dialog")
+    choose(dialog, {"wrong.beads": "[0]:[7]\n"})
+    expect(dialog.get_by_role("alert")).to_contain_text("wrong.beads: a link names sentence 7")
+    choose(dialog, {"vecalign.beads": "[0, 1]:[0]\n[2]:[1, 2]\n"})
+    expect(dialog).to_contain_text("Imported vecalign: 2 links")
+    button(dialog, "Done").click()
+    expect(page.get_by_role("link", name="vecalign").first).to_be_visible()

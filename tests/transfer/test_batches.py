@@ -142,3 +142,8 @@ def test_correcting_one_pair_keeps_those_that_share_its_file(site):
     drop = Drop(site, pair() | {"harbour.fr.srt": srt("fr")})
     site.json("PATCH", drop.item(), {"name": "Renamed"})
     assert (len(drop.add(pair("later")).items()), drop.leftovers()) == (3, {})
+
+
+def test_a_thousand_pairs_can_be_listed_at_once(site):
+    files = {f"{code}/{number}.srt": "Hello." for number in range(1000) for code in ("en", "de")}
+    assert len(set(Drop(site, {"all.zip": zip_of(files)}).pairs())) == 1000

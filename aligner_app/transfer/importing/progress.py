@@ -3,7 +3,7 @@
 from django.db.models import Case, Count, QuerySet, Value, When
 
 from aligner_app.jobs.models import State
-from aligner_app.transfer.models import Import, Item
+from aligner_app.transfer.models import Import, Item, item_files
 
 STATUSES = ("proposed", "waiting", "aligning", "done", "failed")
 
@@ -22,7 +22,7 @@ _STATUS = Case(
 def items_of(batch: Import) -> QuerySet[Item]:
     """Each has its `status`. What was stopped is `proposed` again."""
     items = batch.items.annotate(status=_STATUS).select_related("job", "alignment")
-    return items.prefetch_related("parts__file").order_by("pk")
+    return items.prefetch_related(item_files()).order_by("pk")
 
 
 def add_counts(batches: list[Import]) -> None:

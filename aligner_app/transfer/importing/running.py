@@ -29,7 +29,7 @@ from aligner_app.transfer.importing.previews import described_notes, shown
 from aligner_app.transfer.importing.reading import alignments_of, document_of
 from aligner_app.transfer.importing.sorting import sort
 from aligner_app.transfer.importing.storing import store_bitext
-from aligner_app.transfer.models import Import, Item
+from aligner_app.transfer.models import Import, Item, item_files
 
 log = logging.getLogger(__name__)
 
@@ -88,7 +88,7 @@ def sort_in_job(run: Run) -> None:
 
 def read_in_job(run: Run) -> None:
     batch, deadline = _import_of(run), time.monotonic() + SECONDS_A_JOB
-    waiting = batch.items.filter(state=Item.State.WAITING).order_by("pk").prefetch_related("parts__file")
+    waiting = batch.items.filter(state=Item.State.WAITING).order_by("pk").prefetch_related(item_files())
     for done, item in enumerate(waiting[:ITEMS_A_JOB]):
         run.progress(done / ITEMS_A_JOB, "Reading")
         _attempt(batch, item)
@@ -107,7 +107,7 @@ def _import_of(run: Run) -> Import:
 
 
 def _lone_quick_item(batch: Import) -> Item | None:
-    items = list(batch.items.prefetch_related("parts__file")[:2])
+    items = list(batch.items.prefetch_related(item_files())[:2])
     is_lone = batch.state == Import.State.DRAFT and len(items) == 1
     return items[0] if is_lone and sum(file.size for file in items[0].files()) <= QUICK_BYTES else None
 
