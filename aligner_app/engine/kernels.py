@@ -1,6 +1,10 @@
 """Inner loops, compiled by Numba."""
 
+import sys
+import threading
 from collections.abc import Callable
+from contextlib import suppress
+from importlib import import_module
 from typing import Any, TypeVar, cast
 
 import numba
@@ -13,6 +17,24 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "fastmath": {"reassoc", "contract", "arcp"},
 }
+
+
+def _spare_linear_algebra() -> None:
+    """Numba imports SciPy's BLAS just to see that it is there, which is a tenth of the time for a novel.
+
+    No kernel needs it, and code that does can still import it afterwards.
+    """
+    blas = "scipy.linalg.cython_blas"
+    if blas not in sys.modules and threading.active_count() == 1:
+        sys.modules[blas] = None  # type: ignore[assignment]
+        try:
+            with suppress(ImportError):
+                import_module("numba.np.arraymath")
+        finally:
+            del sys.modules[blas]
+
+
+_spare_linear_algebra()
 
 
 def kernel(function: Function) -> Function:

@@ -105,7 +105,7 @@ def train(examples: Sequence[Example], recipe: Recipe) -> Model:
             square += 0.01 * (whole**2 - square)
             values -= rate * mean / (1 - 0.9**step) / (np.sqrt(square / (1 - 0.99**step)) + 1e-3)
             values[np.abs(values) < 1e-6] = 0  # denormal numbers are slow
-    return Model(paired, alone, float(runs[0]), float(runs[1]), [])
+    return Model(paired, alone, float(runs[0]), float(runs[1]), {})
 
 
 def _network(names: list[str], hidden: int, chance: np.random.Generator) -> Network:

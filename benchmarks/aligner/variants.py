@@ -1,10 +1,15 @@
 """Harder or different bitexts, made from a gold case."""
 
 import random
+import runpy
+from bisect import bisect_right
+from collections import Counter
 from collections.abc import Collection
 from dataclasses import replace
 
 from aligner_app.engine.bitext import Document
+from aligner_app.engine.formats.documents import read_document
+from benchmarks.data import shared_folder
 
 from .cases import Case
 
@@ -77,4 +82,26 @@ def enciphered(case: Case) -> Case:
     foreign = "оптрыфхлумнбвгэдшжзсицчкщя"
     table = str.maketrans(letters + letters.upper(), foreign + foreign.upper())
     sentences = [replace(sentence, text=sentence.text.translate(table)) for sentence in case.target.sentences]
-    return replace(case, target=replace(case.target, sentences=sentences), gold_texts=type(case.gold_texts)())
+    return replace(case, target=replace(case.target, sentences=sentences), gold_texts=Counter())
+
+
+def with_paragraphs(case: Case) -> Case:
+    """A mark before every fifth gold link or so. Each side lacks a tenth of them."""
+    chance = random.Random(case.name)
+    marked = [link for link in case.gold if all(link) and chance.random() < 0.2]
+    documents = []
+    for side, document in enumerate((case.source, case.target)):
+        starts = sorted(link[side][0] for link in marked if chance.random() < 0.9)
+        sentences = [
+            replace(each, paragraph=bisect_right(starts, at)) for at, each in enumerate(document.sentences)
+        ]
+        documents.append(replace(document, sentences=sentences))
+    return replace(case, source=documents[0], target=documents[1])
+
+
+def drifted(case: Case, drift: str, seed: int) -> Case:
+    """The target on the clock that the gold data's own scorer gives it."""
+    disturb = runpy.run_path(str(shared_folder() / "score.py"))["drifted"]
+    file = case.files[1]
+    data = disturb(file.read_bytes(), drift, f"{seed} {file.parent.name} {file.name}")
+    return replace(case, target=read_document(data, file.name))

@@ -36,6 +36,9 @@ class Hints(NamedTuple):
         return Hints(self.target, self.source, self.strength)
 
 
+NONE = Hints(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
+
+
 def strongest(parts: Iterable[Hints]) -> Hints:
     """Each pair once, in rising order."""
     source, target, strength = (np.concatenate(column) for column in zip(*parts, strict=True))
@@ -100,6 +103,8 @@ def _hints(rows: Sequence[tuple[int, int, float]]) -> Hints:
 
 
 def _known_stems(phrase: str, vocabulary: Vocabulary) -> list[int]:
+    if phrase in vocabulary.stem_numbers:
+        return [vocabulary.stem_numbers[phrase]]
     stems = [stem(word) for word in words(phrase)]
     if len(stems) > _ENTRY_WORDS or not all(form in vocabulary.stem_numbers for form in stems):
         return []
@@ -110,7 +115,7 @@ def _names(unspaced: Vocabulary, spaced: Vocabulary) -> Hints:
     """Runs of characters that sound like a name on the other side."""
     is_character = np.array([is_unspaced(word) for word in unspaced.words], bool)
     if not is_character.any():
-        return _hints([])
+        return NONE
     names = {spaced.spellings[word]: spaced.word_stems[word] for word in np.flatnonzero(spaced.is_name)}
     beginnings = {name[:end] for name in names for end in range(2, len(name) + 1)}
     begins_name = is_character & np.array([sound in beginnings for sound in unspaced.spellings])

@@ -32,7 +32,7 @@ LEARNING = Learning()
 
 
 class Lessons(NamedTuple):
-    """For each sentence: the tokens of its link on both sides, and how far to trust the link (0: no link)."""
+    """For each sentence: its link's tokens on both sides, and how far to trust the link (0: no link)."""
 
     own_start: Ints
     own_stop: Ints
@@ -48,7 +48,7 @@ class HintRows(NamedTuple):
 
 
 class Partners(NamedTuple):
-    """For each token. Against n tokens of the other side, its likelihood ratio is `alone + sum(gains) / n`."""
+    """For each token. Against n tokens of the other side, its odds are `alone + sum(gains) / n`."""
 
     first: Ints  # its span in `stems` and `gains`
     stop: Ints

@@ -48,6 +48,10 @@ class Vocabulary:
     spellings: list[str]  # of each word
     is_name: Flags  # whether a word is only ever capitalized
 
+    @property
+    def sentence_count(self) -> int:
+        return len(self.tokens.starts) - 1
+
 
 def _numbered(items: Iterable[str]) -> dict[str, int]:
     return dict(zip(dict.fromkeys(items), count()))

@@ -18,8 +18,9 @@ _SPEEDS = (25 / _FILM, _VIDEO / 25, 1.25, 25 / 24, 1.001)
 _COMMON_RATIOS = (1.0, *(ratio for speed in _SPEEDS for ratio in (speed, 1 / speed)))
 _DISTINCT_RATIOS = _COMMON_RATIOS[:7]  # a window of cues cannot tell the others from these
 _MOST_OFFSETS = 160
-_LEAST_AGREEMENT = 0.9  # evidence a cue; versions of one film reach 2 to 5
+_LEAST_AGREEMENT = 1.0  # evidence a cue; versions of one film reach 3 to 5
 _UNNOTICED = 0.25  # seconds; files that differ by less agree
+_NEAR = 0.9  # seconds within which two cues are taken for the same
 _ANCHOR_TOLERANCE = 3.0  # seconds by which an anchor may differ and still only bend the map
 
 Points = Sequence[tuple[float, float]]  # (source time, target time)
@@ -31,6 +32,31 @@ class Run(NamedTuple):
     first: int
     stop: int
     offset: float
+
+
+def _to_nearest(times: Floats, moments: Floats) -> Floats:
+    after = np.minimum(np.searchsorted(times, moments), len(times) - 1)
+    late, early = times[after] - moments, times[np.maximum(after - 1, 0)] - moments
+    return np.where(np.abs(late) < np.abs(early), late, early)
+
+
+def _credible_spans(clues: Clues, evidence: Floats, offsets: Floats) -> tuple[list[tuple[int, int]], float]:
+    """The spans of cues whose offset is more than chance, and the evidence for them all.
+
+    Cues that the source lacks fit nowhere, or by chance where other cues fit better.
+    """
+    edges = [0, *(np.flatnonzero(np.diff(offsets)) + 1).tolist(), len(offsets)]
+    worth = {(first, stop): float(evidence[first:stop].sum()) for first, stop in pairwise(edges)}
+    claimed: dict[tuple[int, int], tuple[float, float]] = {}
+    for first, stop in sorted(worth, key=lambda span: -worth[span]):
+        gathered = np.cumsum(evidence[first:stop]) / max(worth[first, stop], 1)
+        core = first + np.array([np.argmax(gathered >= share) for share in (0.1, 0.9)])
+        begins, ends = clues.start[core] + offsets[first]
+        is_taken = any(low < (begins + ends) / 2 < high for low, high in claimed.values())
+        is_strong = worth[first, stop] > max(JUMP_COST / 2, 0.5 * min(stop - first, 100))
+        if not claimed or (is_strong and not is_taken) or not np.isnan(clues.by_anchor[first:stop]).all():
+            claimed[first, stop] = begins, ends
+    return sorted(claimed), sum(worth[span] for span in claimed) - JUMP_COST * (len(claimed) - 1)
 
 
 class Synchronizer:
@@ -49,6 +75,7 @@ class Synchronizer:
         self._pairs = source_times[order], target_times[order]
         self.has_times = self._source.tell_time and self._target.tell_time
         self.time_map: TimeMap | None = None  # None where the clocks have nothing in common
+        self._last_obeyed: tuple[list[tuple[float, float]], TimeMap] | None = None
         if not self.has_times:
             return
         self._ratio = self._likeliest_ratio()
@@ -72,7 +99,10 @@ class Synchronizer:
         source, target = np.array(anchors).T
         if np.abs(self.time_map.apply(target) - source).max() <= _ANCHOR_TOLERANCE:
             return self.time_map
-        return self._map(self._runs(anchors)[0])
+        obeyed = self._last_obeyed
+        if obeyed is None or obeyed[0] != list(anchors):
+            obeyed = self._last_obeyed = list(anchors), self._map(self._runs(anchors)[0])
+        return obeyed[1]
 
     def _cues_at(self, times: Floats) -> Ints:
         return np.maximum(np.searchsorted(self._target.start, times, side="right") - 1, 0)
@@ -134,16 +164,7 @@ class Synchronizer:
         offsets = np.append(self._offsets, sorted(set(clues.by_anchor[anchored].round(1).tolist())))
         evidence = agreement(self._source.start, self._source_ends, clues, offsets)
         states = best_states(evidence)
-        edges = [0, *(np.flatnonzero(np.diff(states)) + 1).tolist(), len(states)]
-        worth = {span: float(evidence[slice(*span), states[span[0]]].sum()) for span in pairwise(edges)}
-        # Cues that the source lacks fit nowhere. They stay with their neighbours.
-        kept = [
-            span
-            for span in worth
-            if worth[span] > max(JUMP_COST / 2, 0.3 * min(span[1] - span[0], 100))
-            or anchored[slice(*span)].any()
-        ] or [max(worth, key=worth.__getitem__)]
-        total = sum(worth[span] for span in kept) - JUMP_COST * (len(kept) - 1)
+        kept, total = _credible_spans(clues, evidence[np.arange(len(states)), states], offsets[states])
 
         runs = [Run(0, len(states), offsets[states[kept[0][0]]])]
         for (before, _), (first, stop) in pairwise(kept):
@@ -165,11 +186,19 @@ class Synchronizer:
     def _errors(self, run: Run) -> tuple[Floats, Floats]:
         """The target times of the run's cues that start near a source cue, and how much later that starts."""
         times = self._target.start[run.first : run.stop]
-        mapped, starts = self._ratio * times + run.offset, self._source.start
-        after = np.minimum(np.searchsorted(starts, mapped), len(starts) - 1)
-        late, early = starts[after] - mapped, starts[np.maximum(after - 1, 0)] - mapped
-        errors = np.where(np.abs(late) < np.abs(early), late, early)
-        return times[np.abs(errors) < 0.7], errors[np.abs(errors) < 0.7]
+        errors = _to_nearest(self._source.start, self._ratio * times + run.offset)
+        return times[np.abs(errors) < _NEAR], errors[np.abs(errors) < _NEAR]
+
+    def _exact_offset(self, run: Run) -> float:
+        starts = self._errors(run)[1]
+        if len(starts) < 3:
+            return run.offset
+        if np.mean(np.abs(starts - median(starts)) < 0.09) >= 0.5:  # both files come from one template
+            return run.offset + median(starts)
+        ends = _to_nearest(
+            self._source_ends, self._ratio * self._target.end[run.first : run.stop] + run.offset
+        )
+        return run.offset + float(np.append(starts, ends[np.abs(ends) < _NEAR]).mean())
 
     def _refined_ratio(self, runs: Sequence[Run]) -> float:
         """Correct the ratio by the drift inside the runs, and round it to a common one if that fits."""
@@ -191,8 +220,7 @@ class Synchronizer:
     def _map(self, runs: Sequence[Run]) -> TimeMap:
         pieces: list[Piece] = []
         for run in runs:
-            errors = self._errors(run)[1]
-            offset = round(float(run.offset) + (median(errors) if len(errors) >= 3 else 0.0), 3)
+            offset = round(float(self._exact_offset(run)), 3)
             if self._ratio == 1 and abs(offset) < _UNNOTICED:
                 offset = 0.0
             if not pieces:

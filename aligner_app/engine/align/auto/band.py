@@ -8,7 +8,7 @@ from ...arrays import Ints, running_total
 
 
 class Band(NamedTuple):
-    """Row i holds the nodes from `low[i]` to `high[i]`; both rise. Node (i, j) has the number `base[i] + j`."""
+    """Row i runs from `low[i]` to `high[i]`; both rise. Node (i, j) has the number `base[i] + j`."""
 
     low: Ints
     high: Ints

@@ -1,10 +1,11 @@
 """From a request to arrays, and back to links."""
 
-from collections.abc import Callable
 from dataclasses import replace
 from typing import NamedTuple
 
-from ...bitext import Link
+from ...bitext import Document, Link
+from ...errors import Refused
+from ...progress import Progress, no_progress
 from ...sync.automatic import Points
 from ...sync.pinning import pinned
 from ...sync.time_map import TimeMap
@@ -12,12 +13,10 @@ from ...sync.two_point import map_through
 from ..request import Region, Request, Result
 from ..stretches import free_stretches, with_confirmed
 from .frame import Frame, frame_of
-from .model import Model, fitted_model
+from .model import fitted_model
 from .spans import Path, path_of
-from .study import Study, Task
-from .verdict import warnings_for
-
-Models = Callable[[str], Model]
+from .study import Models, Study, Task
+from .verdict import clock_fault, warnings_for
 
 _STUDY, _WINDOW = "auto", "auto window"
 _WINDOW_MARGIN = 400  # sentences studied on each side of a region, where nothing is known yet
@@ -34,6 +33,7 @@ class Window(NamedTuple):
 
 def align(request: Request, models: Models = fitted_model) -> Result:
     """`models` gives the weights for each kind of bitext; cross-validation passes its own."""
+    request = replace(request, progress=_never_falling(request.progress))
     if request.region is not None:
         request = _with_nearby_constraints(request, request.region)
     frame = frame_of(free_stretches(request))
@@ -44,11 +44,11 @@ def align(request: Request, models: Models = fitted_model) -> Result:
 
     if study is None and request.region and _is_small_part(request, request.region):
         path, study = _align_in_window(request, request.region, task, models)
-        result = Result([], learned=study.learned())
+        result = Result([], learned=study.glossary.learned())
     else:
         # A run that is cancelled must not leave half a study behind.
         study = study.copy() if study else Study(request, models)
-        study.use_entries(request.dictionary, request.related)
+        study.glossary.use_entries(request.dictionary, request.related)
         if request.region is None:
             path = study.align_whole(task)
         else:
@@ -58,10 +58,31 @@ def align(request: Request, models: Models = fitted_model) -> Result:
         request.memory[_STUDY] = study
         request.memory.pop(_WINDOW, None)
         warnings = warnings_for(study, frame.in_documents(path)) if request.region is None else []
-        result = Result([], _time_map(study, task.anchors), warnings, study.learned())
+        result = Result([], _time_map(study, task.anchors), warnings, study.glossary.learned())
     result.links = with_confirmed(request, _links(frame, path))
     request.progress(1.0, "Aligned")
     return result
+
+
+def synchronize(reference: Document, document: Document, progress: Progress = no_progress) -> Result:
+    """An alignment for the sake of its time map. Refuses files whose clocks have nothing in common."""
+    request = Request(reference, document, progress=progress)
+    result = align(request)
+    if fault := clock_fault(request.memory[_STUDY]):
+        raise Refused(fault)
+    return result
+
+
+def _never_falling(progress: Progress) -> Progress:
+    """Some calls repeat stages, and each stage counts from its own start."""
+    reached = 0.0
+
+    def report(share: float, stage: str) -> None:
+        nonlocal reached
+        reached = max(reached, share)
+        progress(reached, stage)
+
+    return report
 
 
 def _whole_frame(request: Request) -> Frame:
@@ -129,11 +150,11 @@ def _align_in_window(request: Request, region: Region, task: Task, models: Model
         )
         part = replace(request, source=source, target=target, anchors=(), confirmed=(), moved=(), region=None)
         window = Window(area, Study(part, models))
-        window.study.use_entries(request.dictionary, request.related)
+        window.study.glossary.use_entries(request.dictionary, request.related)
         window.study.align_whole(Task(_whole_frame(part), path_of(()), [], request.progress))
         request.memory[_WINDOW] = window
     area, study = window
-    study.use_entries(request.dictionary, request.related)
+    study.glossary.use_entries(request.dictionary, request.related)
     shifted = Task(
         Frame(
             *(

@@ -97,7 +97,7 @@ def band_evidence(
 def link_evidence(
     links: Spans, order: Ints, own: Tokens, partners: Partners, other: Tokens, other_stems: int
 ) -> Floats:
-    """The `MEASURES` of each two-sided link's source side. `order` sorts the links by their first sentence."""
+    """The `MEASURES` of each two-sided link's source side. `order` sorts the links by first sentence."""
     measures = np.zeros((len(MEASURES), len(order)), np.float32)
     latest = np.full(other_stems, -1)
     chain, gains = np.empty((_MOST_MATCHES, 2), np.int64), np.empty(_MOST_MATCHES, np.float32)

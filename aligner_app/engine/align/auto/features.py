@@ -18,7 +18,7 @@ Columns = dict[str, np.ndarray]
 
 
 class Features(NamedTuple):
-    """`pair`, `source` and `target` cover the two-sided links, `alone` each sentence of the source, then the target."""
+    """The first three cover the two-sided links; `alone` has the source's sentences, then the target's."""
 
     pair: Columns
     source: Columns
@@ -45,11 +45,10 @@ def describe(scene: Scene, candidates: Candidates) -> Features:
         alone[1] |= timing_features.of_sentences(target, source, clocks.target)
     if meanings := scene.knowledge.meanings:
         measures = meaning.meaning_measures(meanings, source.free.positions, target.free.positions, links)
-        pair["similarity"] = measures[0]
-        pair["similarity by length"] = measures[0] * (own["length"] + other["length"])
-        pair["first similarity"], pair["last similarity"] = measures[5], measures[7]
-        for side, columns in enumerate((own, other)):
-            columns["weakest similarity"], columns["similarity gain"] = measures[1 + side], measures[3 + side]
+        pair |= _pair_similarity(measures, own["length"] + other["length"], links)
+        for columns, name in ((own, "source"), (other, "target")):
+            columns["weakest similarity"] = measures[f"{name} weakest"]
+            columns["similarity gain"] = measures[f"{name} gain"]
     both_alone = {name: np.concatenate((alone[0][name], alone[1][name])) for name in alone[0]}
     return Features(pair, own, other, both_alone, _paragraph_scores(scene, links))
 
@@ -63,6 +62,19 @@ def _inner_sum(values: np.ndarray, links: Spans) -> Floats:
     """Over the sentences of each link but its first."""
     total = running_total(values)
     return total[links.source_stop] - total[links.source + 1]
+
+
+def _pair_similarity(measures: Columns, log_length: Floats, links: Spans) -> Columns:
+    """Scores add up along a path, so a link's similarity must also count by its size."""
+    whole = measures["whole"]
+    return {
+        "similarity": whole,
+        "similarity by log length": whole * log_length,
+        "similarity by root length": whole * np.exp(log_length / 4),
+        "similarity by sentences": whole * (links.source_count + links.target_count) / 2,
+        "first similarity": measures["first"],
+        "last similarity": measures["last"],
+    }
 
 
 def _paragraph_scores(scene: Scene, links: Spans) -> Floats:

@@ -17,4 +17,4 @@ def length_surprise(total: Floats, longest: int) -> Floats:
         variance = (centred @ centred + 2.0 / taken) / (len(logs) + 4)
         unusual = np.minimum(centred**2 / (2 * variance), 2)
         surprise[: len(logs), taken] = (unusual + (np.log(variance) + logs) / 2 - 0.2) / 2
-    return surprise
+    return np.maximum(surprise, 0)

@@ -8,17 +8,10 @@ from ...arrays import Floats, Ints
 from ...kernels import kernel
 from .spans import Path, Spans
 
-MEASURES = (
-    "similarity",
-    "source weakest",
-    "target weakest",
-    "source gain",
-    "target gain",
-    "source first",
-    "target first",
-    "source last",
-    "target last",
-)
+# Cosines: of the sides, of their first and last sentences, and of the sentence least like the other side.
+# A gain is what the least useful sentence of a side adds to the whole.
+MEASURES = ("whole", "first", "last", "source weakest", "target weakest", "source gain", "target gain")
+_WHOLE, _FIRST, _LAST, _WEAKEST, _GAIN = 0, 1, 2, 3, 5
 
 
 class Meanings(NamedTuple):
@@ -48,12 +41,11 @@ def rescaled(meanings: Meanings, path: Path) -> Meanings:
     return meanings._replace(chance=chance, usual=max(usual, chance + 0.1))
 
 
-def meaning_measures(meanings: Meanings, source: Ints, target: Ints, links: Spans) -> Floats:
+def meaning_measures(meanings: Meanings, source: Ints, target: Ints, links: Spans) -> dict[str, np.ndarray]:
     """The `MEASURES` of two-sided links between these sentences: 0 by chance, 1 in a usual link."""
     measures = _cosines(meanings.source[source], meanings.target[target], links)
-    gains = np.array(["gain" in name for name in MEASURES])
-    measures[~gains] -= meanings.chance
-    return measures / (meanings.usual - meanings.chance)
+    measures[:_GAIN] -= meanings.chance
+    return dict(zip(MEASURES, measures / (meanings.usual - meanings.chance), strict=True))
 
 
 @kernel
@@ -65,9 +57,14 @@ def _dot(one: Floats, other: Floats) -> float:
 
 
 @kernel
+def _cosine(one: Floats, other: Floats) -> float:
+    return _dot(one, other) / np.sqrt(_dot(one, one) * _dot(other, other) + 1e-9)
+
+
+@kernel
 def _cosines(source: Floats, target: Floats, links: Spans) -> Floats:
     measures = np.zeros((len(MEASURES), len(links.source)), np.float32)
-    sums = np.zeros((2, source.shape[1]), np.float32)
+    sums, rest = np.zeros((2, source.shape[1]), np.float32), np.zeros(source.shape[1], np.float32)
     for link in range(len(links.source)):
         sides = (
             source[links.source[link] : links.source[link] + links.source_count[link]],
@@ -75,31 +72,20 @@ def _cosines(source: Floats, target: Floats, links: Spans) -> Floats:
         )
         sums[:] = 0
         for side in range(2):
-            for vector in sides[side]:
-                for at in range(len(vector)):
-                    sums[side, at] += vector[at]
-        shared = _dot(sums[0], sums[1])
-        squares = (_dot(sums[0], sums[0]) + 1e-9, _dot(sums[1], sums[1]) + 1e-9)
-        measures[0, link] = whole = shared / np.sqrt(squares[0] * squares[1])
+            for sentence in range(len(sides[side])):
+                for at in range(len(rest)):
+                    sums[side, at] += sides[side][sentence, at]
+        measures[_WHOLE, link] = whole = _cosine(sums[0], sums[1])
+        measures[_FIRST, link] = _cosine(sides[0][0], sides[1][0])
+        measures[_LAST, link] = _cosine(sides[0][-1], sides[1][-1])
         for side in range(2):
-            weakest, least_gain = 1.0, 1.0 if len(sides[side]) > 1 else 0.0
-            for number, vector in enumerate(sides[side]):
-                own, across = _dot(vector, vector) + 1e-9, _dot(vector, sums[1 - side])
-                cosine = across / np.sqrt(own * squares[1 - side])
-                weakest = min(weakest, cosine)
-                if len(sides[side]) > 1:
-                    rest = max(squares[side] - 2 * _dot(vector, sums[side]) + own, 1e-6)
-                    least_gain = min(
-                        least_gain, whole - (shared - across) / np.sqrt(rest * squares[1 - side])
-                    )
-                if number == 0:
-                    measures[5 + side, link] = _dot(vector, sides[1 - side][0]) / np.sqrt(
-                        own * _dot(sides[1 - side][0], sides[1 - side][0]) + 1e-9
-                    )
-                measures[7 + side, link] = _dot(vector, sides[1 - side][-1]) / np.sqrt(
-                    own * _dot(sides[1 - side][-1], sides[1 - side][-1]) + 1e-9
-                )
-            measures[1 + side, link], measures[3 + side, link] = weakest, least_gain
+            weakest, gain = (whole, 0.0) if len(sides[side]) == 1 else (1.0, 1.0)
+            for sentence in range(len(sides[side]) if len(sides[side]) > 1 else 0):
+                for at in range(len(rest)):
+                    rest[at] = sums[side, at] - sides[side][sentence, at]
+                weakest = min(weakest, _cosine(sides[side][sentence], sums[1 - side]))
+                gain = min(gain, whole - _cosine(rest, sums[1 - side]))
+            measures[_WEAKEST + side, link], measures[_GAIN + side, link] = weakest, gain
     return measures
 
 

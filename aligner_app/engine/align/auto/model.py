@@ -37,7 +37,9 @@ class Model(NamedTuple):
     alone: Network
     run: float  # for a one-sided link after another on the same side
     switch: float  # and on the other side
-    calibration: list[float]
+    calibration: dict[
+        str, float
+    ]  # weights of `confidence.clues`; without any, probabilities stay as they are
 
 
 def kind_of(timed: bool, embedded: bool) -> str:

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ...arrays import Floats
 from ...progress import Progress
-from .features import describe
+from .confidence import calibrated
+from .features import Features, describe
 from .frame import Frame
 from .lattice import best_links, forward_backward, lattice_of, pooled, transitions
 from .model import Model, link_scores
@@ -33,15 +33,16 @@ def _align_block(frame: Frame, guide: Spans, knowledge: Knowledge, model: Model)
         return Path(guide, np.ones(len(guide.source)))
     scene = scene_of(frame, guide, knowledge)
     candidates = survey(scene, guide)
-    scores = link_scores(model, describe(scene, candidates), candidates.links)
-    return choose(candidates.links, scores, model)
+    return decide(candidates.links, describe(scene, candidates), model)
 
 
-def choose(links: Spans, scores: Floats, model: Model) -> Path:
-    """The alignment with the largest expected number of right links, less a cost for each."""
+def decide(links: Spans, features: Features, model: Model) -> Path:
+    """The alignment with the most right links to be expected."""
     lattice = lattice_of(links)
+    scores = link_scores(model, features, links)
     probabilities = forward_backward(lattice, scores, transitions(model.run, model.switch))[0]
     probabilities = pooled(links, lattice, probabilities)
-    gains = (probabilities - _LINK_COST) * np.where(links.two_sided, 1, 0.5)
-    chosen = best_links(lattice, gains)
-    return Path(links.take(chosen), probabilities[chosen])
+    chosen = best_links(lattice, (probabilities - _LINK_COST) * np.where(links.two_sided, 1, 0.5))
+    return Path(
+        links.take(chosen), calibrated(links.two_sided[chosen], probabilities[chosen], model.calibration)
+    )

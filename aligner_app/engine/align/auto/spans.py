@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...arrays import Flags, Floats, Ints
+from ...arrays import Flags, Floats, Ints, spread_ranges
 from ...bitext import Link
 
 LONGEST = 6
@@ -49,6 +49,13 @@ class Path(NamedTuple):
     def take(self, chosen: Ints | Flags | slice) -> "Path":
         return Path(self.spans.take(chosen), self.confidence[chosen])
 
+    def overruled_by(self, confirmed: "Path") -> "Path":
+        """With these links in place of those that share a sentence with them."""
+        kept = _is_clear(self.spans, confirmed.spans) & _is_clear(
+            self.spans.swapped(), confirmed.spans.swapped()
+        )
+        return joined([self.take(kept), confirmed])
+
     def within(self, sources: range, targets: range) -> "Path":
         """The two-sided links among these sentences, counted from the first of them."""
         links = self.spans._replace(
@@ -59,15 +66,22 @@ class Path(NamedTuple):
         return Path(links, self.confidence).take(inside & links.two_sided)
 
 
+def _is_clear(links: Spans, others: Spans) -> Flags:
+    taken = np.sort(spread_ranges(others.source, others.source_count))
+    return np.searchsorted(taken, links.source) == np.searchsorted(taken, links.source_stop)
+
+
 def joined(paths: Sequence[Path]) -> Path:
     columns = zip(*(path.spans for path in paths), strict=True)
     return Path(Spans(*map(np.concatenate, columns)), np.concatenate([path.confidence for path in paths]))
 
 
 def path_of(links: Iterable[Link]) -> Path:
-    """Confirmed links, each stretched over its holes."""
+    """Confirmed links, each stretched over its holes. Those scattered widely are left out."""
     rows = []
     for link in links:
         source, target = link.source or (0, -1), link.target or (0, -1)
-        rows.append((source[0], target[0], source[-1] + 1 - source[0], target[-1] + 1 - target[0]))
+        counts = source[-1] + 1 - source[0], target[-1] + 1 - target[0]
+        if sum(counts) <= len(link.source) + len(link.target) + LONGEST:
+            rows.append((source[0], target[0], *counts))
     return Path(Spans(*np.array(rows, np.int64).reshape(-1, 4).T.copy()), np.ones(len(rows)))

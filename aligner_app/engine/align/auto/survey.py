@@ -17,6 +17,8 @@ _MOST_NODES = 1_500_000
 
 
 class Survey(NamedTuple):
+    """The band's margins in sentences, the beam in log-odds, and the weights of the features."""
+
     margin: int = 4
     calm_margin: int = 2
     beam: float = 14.0
@@ -31,7 +33,7 @@ SURVEY = Survey()
 
 class SurveySide(NamedTuple):
     lengths: Floats  # running total
-    own: Floats  # at [i, n]: what the n sentences from i on add to a two-sided link; _NEVER if they cannot be one
+    own: Floats  # at [i, n]: what the n sentences from i on add to a two-sided link
     alone: Floats  # the score for staying alone
     stretch: Ints
     ending: Ints

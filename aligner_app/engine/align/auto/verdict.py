@@ -8,23 +8,24 @@ _LEAST_SENTENCES = 40  # fewer tell too little
 _LARGE_GAP = 0.2  # of a document
 
 
+def clock_fault(study: Study) -> str | None:
+    """Why two timed documents have no time map."""
+    if study.synchronizer is None or study.synchronizer.time_map:
+        return None
+    both = " and ".join(_names(study))
+    if not study.synchronizer.has_times:
+        return f"{both} cannot be synchronized: most cues of one file have the same time."
+    if min(map(len, study.sides)) < _LEAST_SENTENCES:
+        return f"{both} cannot be synchronized: too few of their cues agree."
+    return f"{both} do not seem to be the same film: their times have nothing in common."
+
+
 def warnings_for(study: Study, path: Path) -> list[str]:
-    names = [
-        document.name or f"the {side}"
-        for document, side in zip(study.documents, ("source", "target"), strict=True)
-    ]
-    both = " and ".join(names)
-    synchronizer = study.synchronizer
-    if synchronizer and not synchronizer.has_times:
-        return [
-            f"The times of {both} cannot be compared, as most cues of one share a time. Only the text was used."
-        ]
+    if fault := clock_fault(study):
+        return [f"{fault} They were aligned by their text alone."]
     if min(map(len, study.sides)) < _LEAST_SENTENCES:
         return []
-    if synchronizer and synchronizer.time_map is None:
-        return [
-            f"{both} do not seem to be the same film: their times have nothing in common. Only the text was used."
-        ]
+    names = _names(study)
     gaps = path.spans.take(in_gaps(path.spans))
     return [
         f"{count} of the {len(side)} sentences of {name} lie in passages that {other} lacks."
@@ -33,3 +34,7 @@ def warnings_for(study: Study, path: Path) -> list[str]:
         )
         if count > _LARGE_GAP * len(side)
     ]
+
+
+def _names(study: Study) -> list[str]:
+    return [study.documents[0].name or "the source", study.documents[1].name or "the target"]

@@ -1,0 +1,138 @@
+"""What a study knows of words: hints from outside, lessons from links, and the pairs that come of them."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from ...arrays import Floats, spread_ranges
+from ...lexicon import hints
+from ...lexicon.entries import Entry
+from ...lexicon.hints import Hints
+from ...lexicon.partners import Lessons, Lexicon, hint_rows, learn_partners
+from ...lexicon.vocabulary import Vocabulary
+from ..request import Region
+from .keys import Keys
+from .spans import Path, Spans
+
+Lexicons = tuple[Lexicon, Lexicon]
+
+# Pairs seen less often are mostly chance, and would hold a wrong path in place.
+_LEAST_SEEN = 2.5
+_LEAST_DICE = 0.18
+_MOST_ENTRIES = 3000
+
+
+class Glossary:
+    """Its parts are replaced and never changed, so a shallow copy is independent."""
+
+    def __init__(self, source: Vocabulary, target: Vocabulary) -> None:
+        self._source, self._target = source, target
+        self._spelling = hints.spelled_alike(source, target)
+        self._entries: tuple[list[Entry], list[Entry]] = ([], [])
+        self._from_entries: list[Hints] = []
+        self._sure_pairs = hints.NONE
+        self._learned: list[Entry] | None = None
+        self._lessons = _no_lessons(source), _no_lessons(target)
+        self._index_hints()
+
+    def use_entries(self, dictionary: Sequence[Entry], related: Sequence[Entry]) -> None:
+        entries = list(dictionary), list(related)
+        if entries != self._entries:
+            self._entries = entries
+            self._from_entries = [
+                hints.from_entries(dictionary, self._source, self._target, hints.DICTIONARY),
+                hints.from_entries(related, self._source, self._target, hints.RELATED),
+            ]
+            self._index_hints()
+
+    def find_cognates(self, near: Spans) -> None:
+        """Among the words of these links and their neighbours."""
+        middle = np.zeros(self._source.sentence_count + 1, np.int64)
+        middle[near.source[near.two_sided]] = near.target[near.two_sided]
+        middle = np.maximum.accumulate(middle)
+        lowest, highest = np.maximum(middle - 3, 0), np.minimum(middle + 5, self._target.sentence_count)
+        similar = hints.spelled_similarly(self._source, self._target, lowest, highest)
+        self._spelling = hints.strongest([self._spelling, similar])
+        self._index_hints()
+
+    def take_lessons(self, path: Path) -> None:
+        """A doubtful link is mostly wrong at one edge only, so it still teaches."""
+        blank = _no_lessons(self._source), _no_lessons(self._target)
+        self._lessons = self._taught(blank, path.spans, 0.5 + path.confidence / 2)
+
+    def learn(self, region: Region, confirmed: Path) -> Lexicons:
+        """For the words of this region, from the lessons taken and, in their place, the confirmed links."""
+        forward, backward = self._taught(self._lessons, *confirmed)
+        return (
+            learn_partners(self._source, self._target, region.source, forward, self._hint_rows[0]),
+            learn_partners(self._target, self._source, region.target, backward, self._hint_rows[1]),
+        )
+
+    def keep_pairs(self, lexicons: Lexicons) -> None:
+        """Note the stems that are each other's favourite in the whole bitext."""
+        forward, backward = lexicons[0].favourites, lexicons[1].favourites
+        own = np.flatnonzero(forward.partner >= 0)
+        own = own[backward.partner[forward.partner[own]] == own]
+        other = forward.partner[own]
+        seen = np.minimum(forward.seen[own], backward.seen[other])
+        dice = 2 * seen / (self._source.counts[own] + self._target.counts[other])
+        sure = (seen >= _LEAST_SEEN) & (dice >= _LEAST_DICE)
+        self._sure_pairs, self._learned = Hints(own[sure], other[sure], seen[sure]), None
+        self._choose_keys()
+
+    def learned(self) -> list[Entry]:
+        if self._learned is None:
+            sources, targets = list(self._source.stem_numbers), list(self._target.stem_numbers)
+            order = np.argsort(-self._sure_pairs.strength, kind="stable")[:_MOST_ENTRIES]
+            rows = zip(*(column[order].tolist() for column in self._sure_pairs), strict=True)
+            entries = (Entry(sources[own], targets[other], round(seen)) for own, other, seen in rows)
+            self._learned = [
+                pair for pair in entries if pair.source[0].isalnum() and pair.target[0].isalnum()
+            ]
+        return self._learned
+
+    def _taught(
+        self, lessons: tuple[Lessons, Lessons], links: Spans, weights: Floats
+    ) -> tuple[Lessons, Lessons]:
+        if not len(weights):
+            return lessons
+        return (
+            _replaced(lessons[0], self._source, self._target, links, weights),
+            _replaced(lessons[1], self._target, self._source, links.swapped(), weights),
+        )
+
+    def _index_hints(self) -> None:
+        self.hints = hints.strongest([self._spelling, *self._from_entries])
+        self._hint_rows = (
+            hint_rows(self.hints, len(self._source.counts)),
+            hint_rows(self.hints.swapped(), len(self._target.counts)),
+        )
+        self._choose_keys()
+
+    def _choose_keys(self) -> None:
+        """The strongest partner of each stem."""
+        source, target, strength = map(np.concatenate, zip(self.hints, self._sure_pairs, strict=True))
+        order = np.lexsort((-strength, source))
+        is_first = np.diff(source[order], prepend=-1) > 0
+        order = order[is_first & (strength[order] >= hints.SAME_SHORT_SPELLING)]
+        self.keys = Keys(source[order], target[order])
+
+
+def _no_lessons(vocabulary: Vocabulary) -> Lessons:
+    none = np.zeros(vocabulary.sentence_count, np.int64)
+    return Lessons(none, none, none, none, none.astype(np.float64))
+
+
+def _replaced(lessons: Lessons, own: Vocabulary, other: Vocabulary, links: Spans, weights: Floats) -> Lessons:
+    sentences = spread_ranges(links.source, links.source_count)
+    columns = (
+        own.tokens.starts[links.source],
+        own.tokens.starts[links.source_stop],
+        other.tokens.starts[links.target],
+        other.tokens.starts[links.target_stop],
+        weights,
+    )
+    result = Lessons(*(column.copy() for column in lessons))
+    for column, values in zip(result, columns, strict=True):
+        column[sentences] = np.repeat(values, links.source_count)
+    return result
