@@ -1,7 +1,7 @@
 """Times the answers behind a project's gold pages: python -m benchmarks.gold_pages [BITEXTS]
 
-Every bitext has two submitted annotators, a gold and a run of each method. These answers read no links,
-so the texts are short.
+Every bitext has two submitted annotators, a gold and a run of each method, all compared already. These
+answers read no links or sentences, so the rows are made without any.
 """
 
 import os
@@ -11,7 +11,6 @@ import tempfile
 import time
 from typing import Any
 
-SENTENCES = 12
 REPEATS = 7
 TABS = ("progress", "assignments", "agreement", "evaluation", "releases")
 
@@ -21,29 +20,37 @@ def filled_project(bitext_count: int) -> tuple[Any, int]:
     from django.contrib.auth.models import User
     from django.utils import timezone
 
-    from aligner_app.alignments.creating import create_alignment
+    from aligner_app.alignments.models import Alignment
     from aligner_app.config.authentication import local_user
     from aligner_app.engine.align.methods import METHODS
-    from aligner_app.engine.bitext import Document, Sentence
-    from aligner_app.gold.adjudication import make_gold
-    from aligner_app.gold.pairing import paired
-    from aligner_app.projects.services import create_bitext, create_project
+    from aligner_app.engine.bitext import Document
+    from aligner_app.gold.models import Comparison
+    from aligner_app.projects.documents import store_document
+    from aligner_app.projects.services import create_project
 
-    owner = local_user()
+    owner, second, now = local_user(), User.objects.create(username="second"), timezone.now()
     project = create_project(owner, "Benchmark")
-    second = User.objects.create(username="second")
     project.memberships.create(user=second, role="annotator")
-    text = Document([Sentence(str(at), f"Sentence {at}.") for at in range(SENTENCES)])
+    text, _ = store_document(project, Document([]))
+    kinds: list[dict[str, Any]] = [
+        {"kind": "gold", "name": "Gold", "finished_at": now},
+        *(
+            {"kind": "annotator", "name": user.username, "annotator": user, "finished_at": now}
+            for user in (owner, second)
+        ),
+        {"kind": "main", "name": "Main"},
+        *({"kind": "machine", "name": method.label} for method in METHODS.values()),
+    ]
+    counts = {"agreement": "[800,810,760,1700,30,40,230]", "scores": "[760,30,20,740,25,10]"}
     for number in range(bitext_count):
-        bitext, source, target = create_bitext(project, text, text, f"Text {number}")
-        links = paired(source.keys, target.keys)
-        create_alignment(bitext, owner, links, name="Main")
-        for user in (owner, second):
-            work: dict[str, Any] = {"kind": "annotator", "annotator": user, "finished_at": timezone.now()}
-            create_alignment(bitext, owner, links, name=user.username, **work)
-        for method in METHODS.values():
-            create_alignment(bitext, owner, links, kind="machine", name=method.label, method=method.name)
-        make_gold(bitext, owner)
+        bitext = project.bitexts.create(name=f"Text {number}", source=text, target=text)
+        made = [Alignment(bitext=bitext, revision=1, link_count=800, **fields) for fields in kinds]
+        gold, *others = Alignment.objects.bulk_create(made)
+        pairs = [(others[0], others[1]), *((gold, other) for other in others)]
+        Comparison.objects.bulk_create(
+            Comparison(first=one, second=other, first_revision=1, second_revision=1, **counts)
+            for one, other in pairs
+        )
     return owner, project.pk
 
 
@@ -52,31 +59,23 @@ def report(bitext_count: int) -> None:
     from django.test import Client
     from django.test.utils import CaptureQueriesContext
 
-    from aligner_app.gold.comparisons import compare
-    from aligner_app.jobs.models import Job
-
-    client = Client(headers={"Host": "127.0.0.1"})
     with transaction.atomic():
         owner, project = filled_project(bitext_count)
-        client.force_login(owner)
-        paths = [
-            *(f"/projects/{project}/{tab}/" for tab in TABS),
-            "/assignments/",
-            f"/bitexts/?project={project}",
-        ]
-        for path in paths:
-            client.get(f"/api/v1{path}")
-            for job in Job.objects.all():
-                for pair in job.arguments["pairs"]:
-                    compare(*pair)
-                job.delete()
-    for path in paths:
+    client = Client(headers={"Host": "127.0.0.1"})
+    client.force_login(owner)
+    for path in (
+        *(f"/projects/{project}/{tab}/" for tab in TABS),
+        "/assignments/",
+        f"/bitexts/?project={project}",
+    ):
         timings = []
         for _ in range(REPEATS):
             with CaptureQueriesContext(connection) as queries:
                 started = time.process_time()
-                assert client.get(f"/api/v1{path}").status_code == 200
+                response = client.get(f"/api/v1{path}")
                 timings.append(time.process_time() - started)
+            if response.status_code != 200 or b'"jobs":[{' in response.content:
+                raise RuntimeError(f"{path} gave no complete answer")
         print(f"{path:32} {1000 * statistics.median(timings):5.0f} ms of CPU {len(queries):3} queries")
 
 

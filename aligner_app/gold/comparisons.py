@@ -1,8 +1,8 @@
 """Agreement and scores for pairs of alignments, kept by revision so that a project's page only adds them."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import astuple
-from typing import Any, NamedTuple
+from typing import Any
 
 import orjson
 from django.contrib.auth.models import User
@@ -25,24 +25,11 @@ SHOWN_LINKS = 40  # of one stretch
 COMPARED_AT_ONCE = 30_000  # links; more than these are left to a job
 
 
-class Entry(NamedTuple):
-    """As much of an alignment as the project's figures need."""
-
-    id: int
-    bitext: int
-    kind: str
-    name: str
-    revision: int
-    link_count: int
-
-    @property
-    def series(self) -> str:
-        """What it has in common with its like in other bitexts."""
-        return f"{self.kind}:{self.name}"
-
-
-Pair = tuple[Entry, Entry]
-Counts = list[int]
+# An alignment's id, revision and number of links. A project has ten thousand, and plain tuples of numbers
+# are the one kind of object that the garbage collector stops looking at.
+Version = tuple[int, int, int]
+Pair = tuple[Version, Version]
+Counts = str  # as stored; ten thousand parsed lists would cost a page more than its queries
 
 
 def parts_for(first: Alignment, second: Alignment) -> StoredParts:
@@ -76,21 +63,21 @@ def compare_all(run: Run) -> None:
 
 
 def counts_for(
-    project_id: int, user: User, pairs: Sequence[Pair], field: str, *, at_once: bool
+    project_id: int, user: User, pairs: Sequence[Pair], field: str, bitext: int | None
 ) -> tuple[dict[Pair, Counts], Job | None]:
     """The pairs' stored `agreement` or `scores`, and the job that is counting the missing ones.
 
-    `at_once` is for one bitext's few pairs, which are counted here unless they are long.
+    The few pairs of one `bitext` are counted here, unless they are long.
     """
-    counts = _stored(project_id, pairs, field)
+    counts = _stored(project_id, bitext, pairs, field)
     missing = [pair for pair in pairs if pair not in counts]
     if not missing:
         return counts, None
-    if at_once and sum(first.link_count for first, _ in missing) <= COMPARED_AT_ONCE:
-        for first, second in missing:
-            compare(first.id, second.id)
-        return _stored(project_id, pairs, field), None
-    ids = [[first.id, second.id] for first, second in missing]
+    ids = [[first[0], second[0]] for first, second in missing]
+    if bitext is not None and sum(links for (_, _, links), _ in missing) <= COMPARED_AT_ONCE:
+        for pair in ids:
+            compare(*pair)
+        return _stored(project_id, bitext, pairs, field), None
     latest = Job.objects.filter(project=project_id, kind=COMPARE).order_by("pk").last()
     # One that failed or was cancelled waits for a retry, or each look at the page would start another.
     if latest and (latest.state in ACTIVE or (latest.state != State.DONE and _covers(latest, ids))):
@@ -102,20 +89,17 @@ def _covers(job: Job, ids: list[list[int]]) -> bool:
     return set(map(tuple, ids)) <= set(map(tuple, job.arguments["pairs"]))
 
 
-def _stored(project_id: int, pairs: Sequence[Pair], field: str) -> dict[Pair, Counts]:
-    wanted = {
-        (first.id, second.id, first.revision, second.revision): (first, second) for first, second in pairs
-    }
+def _stored(project_id: int, bitext: int | None, pairs: Sequence[Pair], field: str) -> dict[Pair, Counts]:
     rows = Comparison.objects.filter(first__bitext__project=project_id)
-    rows = rows.filter(first__kind__in={first.kind for first, _ in pairs})
-    if len(bitexts := {first.bitext for first, _ in pairs}) == 1:
-        rows = rows.filter(first__bitext__in=bitexts)
-    stored = rows.values_list("first", "second", "first_revision", "second_revision", field)
-    return {wanted[row[:4]]: orjson.loads(row[4]) for row in stored if row[:4] in wanted}
+    if bitext is not None:
+        rows = rows.filter(first__bitext=bitext)
+    columns = ("first", "first_revision", "second", "second_revision", field)
+    stored = {row[:4]: row[4] for row in rows.values_list(*columns)}
+    return {pair: counts for pair in pairs if (counts := stored.get(pair[0][:2] + pair[1][:2]))}
 
 
-def added(counts: Iterable[Counts]) -> Counts:
-    return [sum(column) for column in zip(*counts, strict=True)]
+def added(*counts: Counts) -> list[int]:
+    return [sum(column) for column in zip(*orjson.loads(f"[{','.join(counts)}]"), strict=True)]
 
 
 def agreement_json(counts: Agreement) -> dict[str, Any]:

@@ -1,89 +1,107 @@
-"""A project's agreement and evaluation, over the alignments that the user may see."""
+"""A project's agreement and evaluation, over the alignments that the user may see.
+
+A series is the alignments of one kind and name across bitexts, written `annotator:anna`.
+"""
 
 from collections import defaultdict
+from collections.abc import Sequence
 from itertools import combinations
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import Q
+from django.db.models import F, Q, Sum
 
 from aligner_app.alignments.access import visible_alignments
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import count_within_parts
 from aligner_app.engine.evaluation import Agreement, Scores
-from aligner_app.gold.comparisons import Counts, Entry, Pair, added, agreement_json, counts_for, scores_json
+from aligner_app.gold.comparisons import Counts, Pair, Version, added, agreement_json, counts_for, scores_json
 from aligner_app.jobs.models import Job
 from aligner_app.projects.models import Project
 
 Kind = Alignment.Kind
 
 
-def _entries(project: Project, user: User, bitext: int | None, *conditions: Q) -> dict[int, list[Entry]]:
-    """By bitext. Unfinished work has no figures yet."""
+def _by_series(
+    project: Project, user: User, bitext: int | None, *conditions: Q
+) -> dict[str, dict[int, Version]]:
+    """Each series' latest alignment in each bitext. Unfinished work has no figures yet."""
     complete = Q(finished_at__isnull=False) | ~Q(kind__in=(Kind.ANNOTATOR, Kind.GOLD))
     rows = visible_alignments(user).filter(complete, *conditions, bitext__project=project, revision__gt=0)
     if bitext is not None:
         rows = rows.filter(bitext=bitext)
-    entries = defaultdict(list)
-    for entry in sorted(map(Entry._make, rows.values_list(*Entry._fields))):
-        entries[entry.bitext].append(entry)
-    return entries
+    found: dict[str, dict[int, Version]] = defaultdict(dict)
+    columns = ("pk", "revision", "link_count", "kind", "name", "bitext")
+    for pk, revision, links, kind, name, bitext_id in sorted(rows.values_list(*columns)):
+        found[f"{kind}:{name}"][bitext_id] = pk, revision, links
+    return found
 
 
-def _named(entry: Entry) -> dict[str, Any]:
-    return {"id": entry.id, "name": entry.name, "kind": entry.kind, "series": entry.series}
+def _pairs(first: dict[int, Version], second: dict[int, Version]) -> list[Pair]:
+    return [(first[bitext], second[bitext]) for bitext in first.keys() & second.keys()]
 
 
-def _pair_rows(project: Project, counts: dict[Pair, Counts], pairs: list[Pair]) -> list[dict[str, Any]]:
-    bitexts = project.bitexts.filter(pk__in={first.bitext for first, _ in pairs})
-    names = dict(bitexts.values_list("pk", "name"))
+def _described(series: str) -> dict[str, str]:
+    kind, _, name = series.partition(":")
+    return {"series": series, "kind": kind, "name": name}
+
+
+def _pair_rows(pairs: Sequence[Pair], field: str, figures: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    alignments = Alignment.objects.filter(pk__in=[version[0] for pair in pairs for version in pair])
+    named = {
+        pk: ({"id": pk, "name": name}, {"id": bitext, "name": title})
+        for pk, name, bitext, title in alignments.values_list("pk", "name", "bitext", "bitext__name")
+    }
     return [
-        {
-            "bitext": {"id": first.bitext, "name": names.get(first.bitext, "")},
-            "first": _named(first),
-            "second": _named(second),
-            "counts": counts[first, second],
-        }
-        for first, second in pairs
+        {"bitext": named[first][1], "first": named[first][0], "second": named[second][0], field: own}
+        for ((first, *_), (second, *_)), own in zip(pairs, figures, strict=True)
+        if first in named and second in named
     ]
+
+
+def _agreement(*counts: Counts) -> dict[str, Any]:
+    return agreement_json(Agreement(*added(*counts)))
+
+
+def _scores(*counts: Counts) -> dict[str, Any]:
+    return scores_json(Scores(*added(*counts)))
 
 
 def project_agreement(
     project: Project, user: User, shown: slice, bitext: int | None, between: tuple[str, str] | None
 ) -> tuple[dict[str, Any], Job | None]:
     """Between two series, or else every two annotators. The bitexts come with the least agreement first."""
-    kinds = [series.partition(":")[0] for series in between] if between else [Kind.ANNOTATOR]
-    pairs: list[Pair] = []
-    for entries in _entries(project, user, bitext, Q(kind__in=kinds)).values():
-        latest = {entry.series: entry for entry in entries}
-        if not between:
-            pairs += combinations(sorted(entries, key=lambda entry: entry.name), 2)
-        elif between[0] != between[1] and set(between) <= set(latest):
-            pairs.append((latest[between[0]], latest[between[1]]))
-    counts, job = counts_for(project.pk, user, pairs, "agreement", at_once=bitext is not None)
-    by_names = defaultdict(list)
-    for (first, second), own in counts.items():
-        by_names[first.name, second.name].append(own)
-    ranked = sorted(counts, key=lambda pair: (Agreement(*counts[pair]).f1, pair))
-    rows = _pair_rows(project, counts, ranked[shown])
+    kinds = [_described(series)["kind"] for series in between] if between else [Kind.ANNOTATOR]
+    found = _by_series(project, user, bitext, Q(kind__in=kinds))
+    couples = [between] if between else list(combinations(sorted(found), 2))
+    pairs = {(one, other): _pairs(found[one], found[other]) for one, other in couples if one != other}
+    every = [pair for own in pairs.values() for pair in own]
+    counts, job = counts_for(project.pk, user, every, "agreement", bitext)
+    ranked = sorted(counts, key=lambda pair: (Agreement(*added(counts[pair])).f1, pair))
     return {
-        "overall": agreement_json(Agreement(*added(counts.values()))) if counts else None,
+        "overall": _agreement(*counts.values()) if counts else None,
         "pairs": [
-            {"names": names, "bitexts": len(each), "agreement": agreement_json(Agreement(*added(each)))}
-            for names, each in sorted(by_names.items())
+            {
+                "names": [_described(series)["name"] for series in couple],
+                "bitexts": len(counted),
+                "agreement": _agreement(*counted),
+            }
+            for couple, own in pairs.items()
+            if (counted := [counts[pair] for pair in own if pair in counts])
         ],
-        "series": _series(project, user),
+        "series": _all_series(project, user),
         "count": len(ranked),
-        "results": [{"agreement": agreement_json(Agreement(*row.pop("counts"))), **row} for row in rows],
+        "results": _pair_rows(
+            ranked[shown], "agreement", [_agreement(counts[pair]) for pair in ranked[shown]]
+        ),
     }, job
 
 
-def _series(project: Project, user: User) -> list[dict[str, str]]:
+def _all_series(project: Project, user: User) -> list[dict[str, str]]:
     withdrawn = Q(kind=Kind.ANNOTATOR, annotator=None)
     seen = visible_alignments(user).filter(~withdrawn, bitext__project=project)
     return [
-        {"series": f"{kind}:{name}", "kind": kind, "name": name}
-        for kind, name in sorted(seen.values_list("kind", "name").distinct())
+        _described(f"{kind}:{name}") for kind, name in sorted(seen.values_list("kind", "name").distinct())
     ]
 
 
@@ -91,43 +109,35 @@ def project_evaluation(
     project: Project, user: User, shown: slice, bitext: int | None, series: str
 ) -> tuple[dict[str, Any], Job | None]:
     """A row for each series, the best first; and the bitexts of one `series`, the worst first."""
-    pairs: list[Pair] = []
-    gold_ids = []
-    for entries in _entries(project, user, bitext).values():
-        latest = {entry.series: entry for entry in entries if entry.kind != Kind.GOLD}
-        for gold in (entry for entry in entries if entry.kind == Kind.GOLD):
-            gold_ids.append(gold.id)
-            pairs += [(gold, entry) for entry in latest.values()]
-    counts, job = counts_for(project.pk, user, pairs, "scores", at_once=bitext is not None)
-    by_series = defaultdict(list)
-    for pair in counts:
-        by_series[pair[1].series].append(pair)
+    found, golds = _by_series(project, user, bitext), {}
+    for name in [name for name in found if _described(name)["kind"] == Kind.GOLD]:
+        golds.update(found.pop(name))
+    pairs = {name: _pairs(golds, own) for name, own in found.items()}
+    counts, job = counts_for(
+        project.pk, user, [pair for own in pairs.values() for pair in own], "scores", bitext
+    )
     table = [
-        {
-            "series": name,
-            "name": own[0][1].name,
-            "kind": own[0][1].kind,
-            "bitexts": len(own),
-            "scores": scores_json(Scores(*added(counts[pair] for pair in own))),
-        }
-        for name, own in by_series.items()
+        {**_described(name), "bitexts": len(counted), "scores": _scores(*counted)}
+        for name, own in pairs.items()
+        if (counted := [counts[pair] for pair in own if pair in counts])
     ]
-    ranked = sorted(by_series.get(series, ()), key=lambda pair: (Scores(*counts[pair]).strict.f1, pair))
-    rows = _pair_rows(project, counts, ranked[shown])
+    opened = {pair: _scores(counts[pair]) for pair in pairs.get(series, ()) if pair in counts}
+    ranked = sorted(opened, key=lambda pair: (opened[pair]["strict"]["f1"], pair))
     return {
-        "gold_count": len(gold_ids),
-        "unchecked": _unchecked_links(gold_ids),
+        "gold_count": len(golds),
+        "unchecked": _unchecked_links([pk for pk, _, _ in golds.values()]),
         "table": sorted(table, key=_best_first),
         "count": len(ranked),
-        "results": [{"scores": scores_json(Scores(*row.pop("counts"))), **row} for row in rows],
+        "results": _pair_rows(ranked[shown], "scores", [opened[pair] for pair in ranked[shown]]),
     }, job
 
 
 def _unchecked_links(gold_ids: list[int]) -> int:
-    counted = ("revision", "link_count", "confirmed_count", "parts", "part_counts")
-    golds = list(Alignment.objects.filter(pk__in=gold_ids).only(*counted))
-    count_within_parts(golds)
-    return sum(gold.link_count - gold.confirmed_count for gold in golds)
+    golds = Alignment.objects.filter(pk__in=gold_ids)
+    whole = golds.filter(parts__isnull=True).aggregate(links=Sum(F("link_count") - F("confirmed_count")))
+    sampled = list(golds.filter(parts__isnull=False).only("revision", "parts", "part_counts"))
+    count_within_parts(sampled)
+    return (whole["links"] or 0) + sum(gold.link_count - gold.confirmed_count for gold in sampled)
 
 
 def _best_first(row: dict[str, Any]) -> tuple[int, float, str]:

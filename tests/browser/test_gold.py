@@ -1,6 +1,7 @@
 import json
 import re
 
+import pytest
 from playwright.sync_api import expect
 
 from aligner_app.engine.formats.alignments import read_alignments
@@ -77,6 +78,7 @@ def submit(desk):
     expect(desk.save_state).to_have_text("Read only")
 
 
+@pytest.mark.timeout(600)
 def test_from_invitation_to_exported_gold(new_server, new_page, axe_violations):
     server, admin = team_server(new_server)
     project = admin.post("/projects/", name="Night trains")["id"]

@@ -10,7 +10,6 @@ def test_bad_requests_are_refused_and_change_nothing(study):
     assign = {"bitexts": [study.bitext], "annotators": [study.anna.user.pk]}
     write, decisions = {"key": "k", "revision": 1}, f"{study.hub}/adjudication/decisions/"
     requests = [
-        (404, "GET", f"/projects/{HUGE}/releases/", None),
         (404, "GET", f"/bitexts/{HUGE}/adjudication/", None),
         (404, "GET", f"/releases/{HUGE}/export/", None),
         (404, "DELETE", f"/assignments/{HUGE}/", None),

@@ -53,6 +53,7 @@ def test_progress_agreement_adjudication_scores_and_releases_cover_the_parts_alo
     scores = study.owner.get(f"{study.gold.path}/comparison/", other=ben.id)["scores"]
     assert (scores["correct"], scores["partial"], scores["wrong"]) == (4, 2, 0)
 
+    assert study.owner.get(f"{study.path}/evaluation/")["unchecked"] == 3
     release = study.release(formats=["beads", "xces"])
     assert [release["summary"][name] for name in ("links", "source_sentences", "sampled")] == [5, 6, 1]
     files = unzipped(study.download(release, "beads"))
@@ -73,6 +74,16 @@ def test_a_split_sentence_stays_in_its_part(study):
     study.main.write("sentence-edits", action="split", side="source", sentence=first, texts=["One.", "Two."])
     part = study.owner.get(f"{study.main.path}/brief/")["parts"][0]["source"]
     assert [part[0] <= key <= part[1] for key in study.main.keys("source")[:3]] == [True, True, False]
+
+
+def test_a_lifted_sample_outdates_the_gold_until_it_is_made_again(study):
+    study.owner.json("PUT", f"{study.hub}/parts/", ENDS)
+    study.make_gold()
+    study.owner.json("DELETE", f"{study.hub}/parts/")
+    assert study.owner.get(f"{study.hub}/overview/")["gold"]["outdated"]
+    assert study.owner.get(f"{study.path}/evaluation/")["unchecked"] == 6
+    study.make_gold()
+    assert study.owner.get(f"{study.path}/evaluation/")["unchecked"] == 8
 
 
 def test_the_sample_cannot_change_under_submitted_work(study):
