@@ -10,6 +10,8 @@ from django.db.models import QuerySet
 
 from aligner_app.alignments.models import LearnedWords
 from aligner_app.engine.lexicon.entries import Entry
+from aligner_app.lexicons.dictionaries import entries_in_use
+from aligner_app.lexicons.languages import languages_of
 from aligner_app.projects.models import Bitext
 
 RELATED_BITEXTS = 10
@@ -39,7 +41,7 @@ def related_entries(bitext: Bitext) -> Sequence[Entry]:
 
 def dictionary_entries(bitext: Bitext) -> Sequence[Entry]:
     """The project's dictionary for the bitext's languages."""
-    return ()
+    return entries_in_use(languages_of(bitext))
 
 
 def _stored(bitexts: QuerySet[Bitext]) -> QuerySet[Bitext, tuple[int, datetime]]:

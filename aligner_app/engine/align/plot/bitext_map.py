@@ -76,6 +76,7 @@ class BitextMap:
     proposals: list[Proposal]
     omitted: list[OmittedPassage]
     moved: list[MovedPassage]
+    crossed: list[Link]  # the two-sided links of what the moved passages changed places with
 
     def points(
         self,
@@ -110,6 +111,7 @@ class BitextMap:
             "proposals": self.proposals,
             "omitted": [(side, span.start, span.stop, other) for side, span, other in self.omitted],
             "moved": [[(*link.sides, link.confidence) for link in moved.links] for moved in self.moved],
+            "crossed": [(*link.sides, link.confidence) for link in self.crossed],
         }
         arrays: dict[str, Any] = {"facts": np.frombuffer(json.dumps(facts).encode(), np.uint8)}
         for stage, points in self.stages.items():
@@ -136,8 +138,13 @@ class BitextMap:
             [Line(tuple(map(tuple, corners)), dots, moved) for corners, dots, moved in facts["lines"]],
             [Proposal(Anchor(*anchor), reason) for anchor, reason in facts["proposals"]],
             [OmittedPassage(side, range(start, stop), at) for side, start, stop, at in facts["omitted"]],
-            [moved_passage(Link(tuple(a), tuple(b), sure) for a, b, sure in rows) for rows in facts["moved"]],
+            [moved_passage(_links(rows)) for rows in facts["moved"]],
+            _links(facts["crossed"]),
         )
+
+
+def _links(rows: Iterable[list[Any]]) -> list[Link]:
+    return [Link(tuple(source), tuple(target), confidence) for source, target, confidence in rows]
 
 
 def moved_passage(links: Iterable[Link]) -> MovedPassage:

@@ -5,7 +5,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import NDArray
 
-from ...bitext import Anchor
+from ...bitext import Anchor, Link
 from ...lexicon.corpus import Corpus
 from ..proposals import Proposal
 from .analysis import Analysis
@@ -39,9 +39,19 @@ def drawn(analysis: Analysis) -> BitextMap:
         moved = any(middle in passage.source for passage in analysis.moved)
         lines.append(Line(tuple(map(tuple, corners.tolist())), len(line.x), moved))
     words, proposals = source.names + target.names, _proposals(analysis)
-    return BitextMap(
-        source.size, target.size, stages, words, lines, proposals, analysis.omitted, analysis.moved
-    )
+    passages = analysis.omitted, analysis.moved, _crossed(analysis)
+    return BitextMap(source.size, target.size, stages, words, lines, proposals, *passages)
+
+
+def _crossed(analysis: Analysis) -> list[Link]:
+    """An aligner that keeps the order may have linked a moved passage, and left these out instead."""
+    starts = [Anchor(moved.source.start, moved.target.start) for moved in analysis.moved]
+    return [
+        link
+        for block in analysis.blocks
+        for link in block.links
+        if not block.moved and link.is_two_sided and any(map(link.spans, starts))
+    ]
 
 
 def _places(corpus: Corpus) -> NDArray[np.float64]:

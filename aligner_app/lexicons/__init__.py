@@ -1,0 +1,1 @@
+"""A project's dictionaries, its concordance, and the bitext map."""
