@@ -31,6 +31,7 @@ window.probe = {
     const observer = new MutationObserver(() => holds() && (observer.disconnect(), done(performance.now())));
     observer.observe(document, { subtree: true, childList: true, attributes: true });
   }),
+  giveUp: () => new Promise((_, fail) => setTimeout(fail, 60000, new Error("The page did not change"))),
   has: selector => document.querySelector(selector) !== null,
   next: type => new Promise(done => addEventListener(type, event => {
     if (event.key !== "Shift") done(event.timeStamp);
@@ -44,14 +45,14 @@ WATCH_EDIT = """() => {
   const saving = probe.until(() => probe.has(".save-state.saving, .editor-notice.error"));
   const isSaved = () => probe.has(".save-state.saved");
   const saved = saving.then(() => isSaved() ? null : probe.until(isSaved));
-  probe.result = Promise.all([probe.next("keydown"), saving.then(probe.painted), saved])
+  const timed = Promise.all([probe.next("keydown"), saving.then(probe.painted), saved])
     .then(([pressed, shown, saved]) => saved && [shown - pressed, saved - pressed]);
+  probe.result = Promise.race([timed, probe.giveUp()]);
 }"""
 WATCH_ANCHOR = """() => {
   const shown = probe.until(() => probe.has(".link-row.changed")).then(probe.painted);
-  const unchanged = new Promise(done => setTimeout(done, 20000, null));
-  probe.result = Promise.all([probe.next("click"), Promise.race([shown, unchanged])])
-    .then(([clicked, shown]) => shown && shown - clicked);
+  probe.result = Promise.all([probe.next("click"), Promise.race([shown, probe.giveUp()])])
+    .then(([clicked, shown]) => shown - clicked);
 }"""
 SCROLL = """async frames => {
   const list = document.getElementById("links"), stamps = [];
@@ -125,7 +126,7 @@ class Bench:
                 break
         return [shown for shown, _ in times], [saved for _, saved in times]
 
-    def anchor(self, page: Any, sentence: int) -> float | None:
+    def anchor(self, page: Any, sentence: int) -> float:
         """Anchors a sentence to a target three links down, which the links around must make room for."""
         self.go_to(page, sentence)
         self.client.settled(self.alignment["id"])
@@ -133,15 +134,14 @@ class Bench:
         page.locator(".sentence.cursor .sentence-text").click()
         page.evaluate(WATCH_ANCHOR)
         page.locator(".link-row.current ~ .link-row .target .sentence-text").nth(2).click()
-        result: float | None = page.evaluate("probe.result")
-        return result
+        return float(page.evaluate("probe.result"))
 
     def measure(self) -> dict[str, float]:
         figures = {"First rows, median": statistics.median(self.first_rows() for _ in range(OPENINGS))}
         with self.page() as page:
             page.wait_for_load_state("networkidle")
             figures["Frame while scrolling, p95"] = p95(page.evaluate(SCROLL, FRAMES))
-            anchors = [time for at in range(ANCHORS) if (time := self.anchor(page, 1000 + 300 * at))]
+            anchors = [self.anchor(page, 1000 + 300 * at) for at in range(ANCHORS)]
             figures["Anchor click to realigned rows, median"] = statistics.median(anchors)
             figures["Anchor click to realigned rows, slowest"] = max(anchors)
             for start, beside_job in ((100, False), (500, True)):
