@@ -4,7 +4,7 @@ from tests.access import ANNOTATOR, OWNER, SECRET, SIGNED_IN, VIEWER, Row, uploa
 from tests.engine.speech.recordings import ctm, encoded
 from tests.site import as_upload
 
-TEXT = f"{SECRET} is on the morning ferry with the children."
+TEXT = f"{SECRET} is on the ferry.\nThe children are waiting."
 FILES = {"text": ("text.txt", TEXT), "transcript": ("heard.ctm", ctm((0, TEXT)))}
 WRITE = {"key": "new", "revision": 1}
 
@@ -15,10 +15,10 @@ def build(world):
     world["caption_track"] = world.owner.json("POST", "/caption-tracks/", body, format="multipart")["id"]
     world.owner.run_jobs()
     path = f"/caption-tracks/{world['caption_track']}"
-    for site in (world.owner, world.annotator):  # so that each has a step to undo and one to redo
-        for route, end in (("edits", 1), ("edits", 2), ("undo", 0)):
+    for position, site in enumerate((world.owner, world.annotator)):  # each gets steps to undo and redo
+        for route, end in (("edits", 4), ("edits", 5), ("undo", 0)):
             revision = site.get(f"{path}/")["revision"]
-            site.post(f"{path}/{route}/", key=str(revision), revision=revision, position=0, end=end)
+            site.post(f"{path}/{route}/", key=str(revision), revision=revision, position=position, end=end)
 
 
 TRACK = "/caption-tracks/{caption_track}"

@@ -1,6 +1,6 @@
 """Times for the captions that nothing heard was matched with."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from itertools import groupby
 
@@ -11,10 +11,9 @@ _NOTHING_TO_HEAR = 0.5  # the confidence of a caption such as "[music]"
 
 
 def place_the_rest(
-    captions: Sequence[Caption], timings: Sequence[Timing | None], has_words: Sequence[bool], duration: float
+    captions: Sequence[Caption], known: Mapping[int, Timing], has_words: Sequence[bool], duration: float
 ) -> list[Timing]:
     """Each goes between its neighbours. All times come out in milliseconds, and no caption without length."""
-    known = {at: timing for at, timing in enumerate(timings) if timing}
     placed = dict(known)
     for is_known, group in groupby(range(len(captions)), known.__contains__):
         if is_known:

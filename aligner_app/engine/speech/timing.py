@@ -9,6 +9,7 @@ import numpy as np
 
 from ..arrays import Floats, Ints
 from ..progress import Progress, no_progress
+from .confidence import UNSPOKEN_BELOW, Agreement, agreement_of, confidences
 from .confusion import estimate_confusion
 from .matching import BETWEEN, PAUSE, Columns, match
 from .placing import place_the_rest
@@ -19,24 +20,13 @@ from .script import Caption, Span, Timing, spoken_texts
 _SHORTEST_PAUSE = 0.05  # seconds
 _LEAST_MATCHED = 0.25  # share of its phonemes that a caption needs a partner for, to have a place at all
 
-# Shares of a caption's phonemes that are heard as written.
-_BY_CHANCE = 0.27  # when it is matched with other speech
-_WHEN_SPOKEN = (0.4, 0.6)  # at least; the recording's own median counts, within these bounds
-_INDEPENDENCE = 0.5  # a recogniser errs by the word, so a phoneme is less than one piece of evidence
-_PRIOR_ODDS = 3.0
-UNSPOKEN_BELOW = 0.15
-
 
 @dataclass(frozen=True, slots=True)
 class _Match:
     said: Ints  # the phonemes that were paired, on each side
     heard: Ints
-    length: int  # of the caption, in phonemes
     span: Span | None
-
-    @property
-    def hits(self) -> int:
-        return int((self.said == self.heard).sum())
+    agreement: Agreement
 
 
 def time_captions(
@@ -79,11 +69,11 @@ def time_captions(
         said = np.concatenate([found.said for found in matches.values()])
         heard = np.concatenate([found.heard for found in matches.values()])
         matches = matches_by(1 - estimate_confusion(said, heard, vowels), 0.7)
-    usual = _usual_share(list(matches.values()))
-    timings = [
-        Timing(*caption.pinned, 1.0) if caption.pinned else _timing(matches.get(at), usual)
-        for at, caption in enumerate(captions)
-    ]
+    timings = {at: Timing(*caption.pinned, 1.0) for at, caption in enumerate(captions) if caption.pinned}
+    sureness = confidences([found.agreement for found in matches.values()], pins=len(timings))
+    for (at, found), confidence in zip(matches.items(), sureness, strict=True):
+        if found.span:
+            timings[at] = Timing(*found.span, confidence, confidence < UNSPOKEN_BELOW)
     return place_the_rest(captions, timings, [bool(phonemes) for phonemes in spoken], recognition.duration)
 
 
@@ -126,19 +116,4 @@ def _match_of(said: Ints, partners: Ints, heard: Columns, room: Span) -> _Match:
     if len(paired) >= _LEAST_MATCHED * len(said):
         first, last = paired[0], paired[-1]
         span = (max(float(heard.starts[first]), room[0]), min(float(heard.ends[last]), room[1]))
-    return _Match(said[partners >= 0], heard.codes[paired], len(said), span)
-
-
-def _usual_share(matches: Sequence[_Match]) -> float:
-    shares = [found.hits / found.length for found in matches]
-    return float(np.clip(np.median(shares or [0]), *_WHEN_SPOKEN))
-
-
-def _timing(found: _Match | None, usual: float) -> Timing | None:
-    """The confidence weighs hits and misses as evidence for speech that fits, against chance."""
-    if found is None or found.span is None:
-        return None
-    misses = found.length - found.hits
-    evidence = found.hits * math.log(usual / _BY_CHANCE) + misses * math.log((1 - usual) / (1 - _BY_CHANCE))
-    confidence = (1 + math.tanh((_INDEPENDENCE * evidence + math.log(_PRIOR_ODDS)) / 2)) / 2
-    return Timing(*found.span, round(confidence, 3), confidence < UNSPOKEN_BELOW)
+    return _Match(said[partners >= 0], heard.codes[paired], span, agreement_of(said, partners, heard.codes))

@@ -53,6 +53,11 @@ def test_speech_is_timed_past_music_silence_and_uncaptioned_talk(noise):
     assert min(timing.confidence for timing in timings) > 0.8
 
 
+def test_the_captions_of_another_recording_are_flagged():
+    timings = timed(SENTENCES[3:9], listened(scene()[0], SENTENCES[3:9]))
+    assert sum(timing.unspoken for timing in timings) >= 5
+
+
 def test_several_processes_hear_what_one_does():
     assert listened(scene()[0], LINES, processes=2) == listened(scene()[0], LINES, processes=1)
 
