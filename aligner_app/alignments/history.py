@@ -13,7 +13,9 @@ from aligner_app.alignments.encoding import decode_change, encode_change
 from aligner_app.alignments.links import write_change
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.engine.bitext.changes import Change, Place, combined
-from aligner_app.engine.errors import AnchorlineError
+from aligner_app.engine.errors import AnchorlineError, Refused
+
+FOLLOWING_EDIT = "sentences-elsewhere"  # the kind of edit by which an alignment follows its sentences
 
 
 class Stale(AnchorlineError):
@@ -79,6 +81,9 @@ def record(
     joins_step: bool = False,
 ) -> Edit:
     """Writes the links and anchors of a checked change to a locked alignment."""
+    # Checked under the lock, this also stops a retried job, and an edit that raced the submission.
+    if alignment.closed and kind not in ("start", FOLLOWING_EDIT):
+        raise Refused("This alignment has been handed in, and cannot change until it is reopened.")
     write_change(alignment, change)
     alignment.revision += 1
     alignment.save()

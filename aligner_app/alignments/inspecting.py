@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from aligner_app.alignments import evidence
+from aligner_app.alignments.access import check_machine_allowed
 from aligner_app.alignments.loading import load_aligned
 from aligner_app.alignments.models import Alignment
 from aligner_app.engine.bitext.rules import Boundaries
@@ -48,6 +49,7 @@ def anchor_proposals(alignment: Alignment, **settings: Any) -> list[dict[str, An
     """Leaves out those that a confirmed link would refuse."""
     from aligner_app.engine.align.proposals import propose_anchors
 
+    check_machine_allowed(alignment)
     aligned, keyed = load_aligned(alignment.pk)
     proposals = propose_anchors(
         aligned.source, aligned.target, anchors=aligned.anchors, links=aligned.links, **settings

@@ -1,14 +1,9 @@
-from typing import Any
-
 from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
 from aligner_app.engine.align.methods import DEFAULT_METHOD
-from aligner_app.engine.errors import Refused
 from aligner_app.projects.models import NAME_LENGTH, Bitext
-
-FOLLOWING_EDIT = "sentences-elsewhere"  # the kind of edit by which an alignment follows its sentences
 
 
 class Alignment(models.Model):
@@ -134,12 +129,6 @@ class Edit(models.Model):
 
     def __str__(self) -> str:
         return f"{self.revision}: {self.summary}"
-
-    def save(self, *args: Any, **kwargs: Any) -> None:
-        # Under the alignment's lock, this also stops a retried job, and an edit that raced the submission.
-        if self.alignment.closed and self.kind not in ("start", FOLLOWING_EDIT):
-            raise Refused("This alignment has been handed in, and cannot change until it is reopened.")
-        super().save(*args, **kwargs)
 
 
 class Mark(models.Model):

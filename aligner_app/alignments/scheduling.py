@@ -6,8 +6,10 @@ from typing import Any
 from django.contrib.auth.models import User
 
 from aligner_app.alignments import history
+from aligner_app.alignments.access import check_machine_allowed
 from aligner_app.alignments.links import KeyRange, ranges_of
 from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.unaided import pair_again
 from aligner_app.engine.align.methods import method_named
 from aligner_app.engine.bitext.changes import SIDES, Change, Side
 from aligner_app.engine.errors import Refused
@@ -46,6 +48,7 @@ def start_aligning(
     in_batch: bool = False,
 ) -> Job:
     """`recipe` may hold `method`, `settings` and `embeddings`; without a method, the last ones serve."""
+    check_machine_allowed(alignment)
     last = {"method": alignment.method, "settings": alignment.settings, "embeddings": alignment.embeddings}
     recipe = {**({"settings": {}, "embeddings": ""} if "method" in recipe else last), **recipe}
     check_recipe(alignment.bitext, **recipe)
@@ -71,6 +74,10 @@ def follow_up(alignment: Alignment, user: User, change: Change) -> None:
     anchors = change.anchors_added + change.anchors_removed
     places = change.places | {place for anchor in anchors for place in zip(SIDES, anchor, strict=True)}
     ranges = None if anchors and bitext.source.timed and bitext.target.timed else ranges_of(places)
+    if alignment.unaided:
+        if alignment.kind == Alignment.Kind.ANNOTATOR:
+            pair_again(alignment, user, ranges)
+        return
     arguments = {"ranges": {side: list(keys) for side, keys in ranges.items()} if ranges else None}
     waiting = alignment.jobs.filter(kind=FOLLOW_UP, state=State.QUEUED, user=user).select_for_update()
     if arguments not in waiting.values_list("arguments", flat=True):

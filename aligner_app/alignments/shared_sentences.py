@@ -91,7 +91,7 @@ def _bring_along(alignment_id: int, document: int, author: Author, changes: Sequ
             change = links_following(other, [change._replace(side=side) for change in changes], own=False)
         except Refused as refusal:
             raise Refused(f"Another alignment of this text forbids it. {refusal}") from refusal
-        history.record(other, change, Author(author.user), "sentences-elsewhere", undoable=False)
+        history.record(other, change, Author(author.user), history.FOLLOWING_EDIT, undoable=False)
 
 
 def links_following(alignment: Alignment, changes: Sequence[SentenceChange], *, own: bool) -> Change:

@@ -1,6 +1,7 @@
 """What every request must pass, and what every answer carries."""
 
 import logging
+import re
 import time
 from collections.abc import Callable
 
@@ -11,6 +12,8 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from aligner_app.config.environment import is_loopback
 
 log = logging.getLogger(__name__)
+
+_HUGE_NUMBER = re.compile(r"^/api/.*\d{16}")  # no id is that long, and SQLite cannot even compare one
 
 View = Callable[[HttpRequest], HttpResponse]
 
@@ -48,6 +51,8 @@ def _refusal(request: HttpRequest) -> HttpResponse | None:
         request.get_host()
     except DisallowedHost:
         return JsonResponse({"detail": "This host name is not listed in ANCHORLINE_HOSTS."}, status=400)
+    if _HUGE_NUMBER.search(request.path):
+        return JsonResponse({"detail": "There is no such thing here."}, status=404)
     # Another WSGI server may be bound more widely than `anchorline serve` would allow.
     if not settings.TEAM and not is_loopback(request.META.get("REMOTE_ADDR", "")):
         return JsonResponse({"detail": "Only a team server answers other machines."}, status=403)

@@ -12,9 +12,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from aligner_app.alignments import checks, history, undoing
-from aligner_app.alignments.history import Author
+from aligner_app.alignments.history import FOLLOWING_EDIT, Author
 from aligner_app.alignments.links import all_anchors, all_links, links_holding
-from aligner_app.alignments.models import FOLLOWING_EDIT, Alignment
+from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import scope_of
 from aligner_app.alignments.shared_sentences import lock_documents, locked_with_documents
 from aligner_app.engine.bitext import Link, in_reading_order

@@ -7,10 +7,10 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from aligner_app.alignments import history
-from aligner_app.alignments.history import Author
+from aligner_app.alignments.history import FOLLOWING_EDIT, Author
 from aligner_app.alignments.links import all_links
 from aligner_app.alignments.loading import load_bitext, revisions_of, with_documents
-from aligner_app.alignments.models import FOLLOWING_EDIT, Alignment, Edit
+from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.shared_sentences import lock_documents
 from aligner_app.config.database import snapshot
 from aligner_app.engine.align.methods import DEFAULT_METHOD, METHODS, align

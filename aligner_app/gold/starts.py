@@ -8,8 +8,8 @@ from aligner_app.alignments.creating import create_alignment
 from aligner_app.alignments.encoding import decode_change
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.scheduling import ALIGN, start_aligning
+from aligner_app.alignments.unaided import paired, part_starts
 from aligner_app.engine.align.methods import DEFAULT_METHOD
-from aligner_app.gold.pairing import paired, part_starts
 from aligner_app.jobs.models import State
 from aligner_app.projects.documents import present_sentences
 from aligner_app.projects.models import Bitext, Document

@@ -1,5 +1,6 @@
 """The life of a worker process."""
 
+import gc
 import os
 import socket
 import sys
@@ -23,6 +24,7 @@ def work(queues: Sequence[str], supervised: bool) -> None:
     if supervised:
         threading.Thread(target=_stop_with_supervisor, daemon=True).start()
     _warm_up()
+    gc.freeze()  # or every full collection walks all of Numba's and Django's objects
     if Queue.INTERACTIVE not in queues and hasattr(os, "nice"):
         os.nice(BATCH_NICENESS)  # so that a batch leaves the processor to people's clicks
     os.environ["CELERY_SKIP_CHECKS"] = "1"

@@ -81,7 +81,7 @@ def test_from_nothing_the_rest_shifts_after_each_correction_in_one_undo_step(stu
 
 
 def test_from_nothing_the_left_over_sentences_move_on_ahead_of_the_annotator(study, monkeypatch):
-    monkeypatch.setattr("aligner_app.gold.pairing.SHIFTED_SENTENCES", 3)
+    monkeypatch.setattr("aligner_app.alignments.unaided.SHIFTED_SENTENCES", 3)
     study.add(24)
     (editor,) = study.assign(study.anna)
     for done in range(1, 10):
@@ -92,6 +92,7 @@ def test_from_nothing_the_left_over_sentences_move_on_ahead_of_the_annotator(stu
 def test_from_nothing_the_aligner_cannot_be_called(study):
     (editor,) = study.assign(study.anna)
     assert "people alone" in editor.refusal("realign", method="auto")
+    assert editor.site.call("GET", f"{editor.path}/anchor-proposals/").status_code == 422
 
 
 def test_a_submission_is_final_until_an_owner_reopens_it(study):

@@ -12,6 +12,7 @@ def test_bad_requests_are_refused_and_change_nothing(study):
     requests = [
         (404, "GET", f"/bitexts/{HUGE}/adjudication/", None),
         (404, "GET", f"/releases/{HUGE}/export/", None),
+        (404, "GET", f"/projects/{HUGE}/releases/", None),
         (404, "DELETE", f"/assignments/{HUGE}/", None),
         (404, "DELETE", f"/assignments/{study.main.id}/", None),
         (403, "POST", f"/assignments/{study.main.id}/submit/", None),

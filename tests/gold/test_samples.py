@@ -1,9 +1,9 @@
 from hypothesis import given
 from hypothesis import strategies as st
 
+from aligner_app.alignments.unaided import paired
 from aligner_app.engine.bitext import Anchor
 from aligner_app.engine.bitext.rules import Boundaries, covers
-from aligner_app.gold.pairing import paired
 from aligner_app.gold.samples import DRAWS, Recipe
 from tests.gold.study import put, unzipped
 

@@ -87,6 +87,7 @@ class AlignmentSerializer(StateSerializer, NamedSerializer):
     target = DocumentSerializer()
     method = serializers.CharField()
     embeddings = serializers.CharField()
+    unaided = serializers.BooleanField(help_text="Made by people alone: no aligner may change it")
     can_edit = serializers.BooleanField()
     can_edit_sentences = serializers.BooleanField()
 

@@ -28,7 +28,10 @@ class AlignmentView(APIView):
             alignment = alignment_for(user, id)
             bitext, editable = alignment.bitext, can_edit(user, alignment)
             described: dict[str, Any] = {
-                **{name: getattr(alignment, name) for name in ("id", "name", "kind", "method", "embeddings")},
+                **{
+                    name: getattr(alignment, name)
+                    for name in ("id", "name", "kind", "method", "embeddings", "unaided")
+                },
                 **{side: DocumentSerializer(getattr(bitext, side)).data for side in SIDES},
                 "bitext": NamedSerializer(bitext).data,
                 "project": NamedSerializer(bitext.project).data,
@@ -50,7 +53,7 @@ class LinksView(APIView):
                 links = stored_links_json(alignment)
             else:
                 links = [link_json(link) for link in in_reading_order(all_links(alignment), anchors)]
-        if alignment.ready and can_edit(user_of(request), alignment):
+        if alignment.ready and not alignment.unaided and can_edit(user_of(request), alignment):
             prepare_for_edits(alignment)
         return Response({"revision": alignment.revision, "links": links, "anchors": anchors})
 

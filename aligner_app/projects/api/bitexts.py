@@ -6,7 +6,6 @@ from django.db.models import F, QuerySet
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers, viewsets
 from rest_framework.decorators import action
-from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -23,7 +22,7 @@ from aligner_app.projects.models import NAME_LENGTH, Bitext, Project, Role
 from aligner_app.projects.searching import matching
 from aligner_app.projects.serializers import BitextSerializer, NameForm, SearchQuery
 from aligner_app.projects.services import default_project, rename
-from aligner_app.projects.uploads import uploaded_bytes
+from aligner_app.projects.uploads import UploadParser, uploaded_bytes
 
 
 class ProjectChoice(serializers.Serializer):
@@ -49,7 +48,7 @@ def chosen_project(user: User, fields: dict[str, Any]) -> Project:
 class BitextViewSet(viewsets.GenericViewSet):
     serializer_class = BitextSerializer
     pagination_class = Pages
-    parser_classes = [JsonParser, MultiPartParser]
+    parser_classes = [JsonParser, UploadParser]
     queryset = Bitext.objects.none()
 
     def get_queryset(self) -> QuerySet[Bitext]:
