@@ -13,6 +13,7 @@ _USUAL_SHAPES = (
     0.7 * 0.17 ** np.abs(_COUNTS[:, None] - _COUNTS) * 0.04 ** (np.minimum.outer(_COUNTS, _COUNTS) - 1.0)
 )
 _USUAL_SHAPES[0, :] = _USUAL_SHAPES[:, 0] = 0.02
+_PARAGRAPH_WEIGHT = 0.4  # a mark is weighed again where a link would span it
 _GAP = 6  # so many sentences in a row without a partner are a gap, and tell nothing of habits
 
 
@@ -63,7 +64,8 @@ def measure_habits(source: Side, target: Side, path: Path) -> Habits:
         max(spread, 0.3),
         np.log(shapes / (len(usual.source) + 30)),
         _association(*last_endings, weights, len(Ending)),
-        _association(openers[0].astype(np.int64), openers[1].astype(np.int64), weights, 2),
+        _PARAGRAPH_WEIGHT
+        * _association(openers[0].astype(np.int64), openers[1].astype(np.int64), weights, 2),
     )
 
 

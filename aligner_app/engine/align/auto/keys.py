@@ -55,8 +55,8 @@ def match_keys(frame: Frame, source: Side, target: Side, keys: Keys) -> Matches:
         running_total(np.bincount(target_keys, minlength=key_count)),
         targets,
         weights,
-        np.bincount(sources, misses[source_keys], frame.size[0]),
-        np.bincount(targets, misses[target_keys], frame.size[1]),
+        np.bincount(sources, misses[source_keys], frame.size[0]).astype(np.float64),
+        np.bincount(targets, misses[target_keys], frame.size[1]).astype(np.float64),
     )
 
 
