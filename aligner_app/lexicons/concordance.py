@@ -133,7 +133,7 @@ def _links_holding(hits: Sequence[_Hit]) -> dict[_Hit, _HeldLink]:
         )
         for shown, side, key in hits
     ]
-    holders = {}
+    holders: dict[tuple[int, int, int], _HeldLink] = {}
     rows = Link.objects.values_list("alignment", "confirmed", *_SIDES)
     for alignment, confirmed, *joined in _any_of(rows, conditions):
         link = _HeldLink([[int(key) for key in side.split(",") if key] for side in joined], confirmed)

@@ -1,6 +1,6 @@
 """Pairs of languages, by which a project's dictionaries go."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.db.models import Q, QuerySet
 
@@ -22,7 +22,7 @@ class Languages(NamedTuple):
         return self.source > self.target
 
     @property
-    def dictionary_fields(self) -> dict[str, int | str]:
+    def dictionary_fields(self) -> dict[str, Any]:
         first, second = sorted((self.source, self.target))
         return {"project_id": self.project_id, "first_language": first, "second_language": second}
 

@@ -13,6 +13,7 @@ from django.db import transaction
 from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, When
 
 from aligner_app.alignments import models
+from aligner_app.alignments.evidence import dictionary_entries
 from aligner_app.alignments.links import all_links
 from aligner_app.alignments.loading import load_bitext
 from aligner_app.alignments.models import Alignment
@@ -128,7 +129,7 @@ def _sentence_pairs(languages: Languages, bitext_id: int, progress: Progress) ->
         keyed = None if shared else load_bitext(bitext)
     if keyed:
         source, target = keyed.source.content, keyed.target.content
-        links = align(Request(source, target, progress=progress)).links
+        links = align(Request(source, target, dictionary=dictionary_entries(bitext), progress=progress)).links
         pairs = list(linked_texts(source, target, links))
     return pairs if bitext.source.language == languages.source else [(b, a) for a, b in pairs]
 

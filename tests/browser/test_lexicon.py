@@ -39,6 +39,7 @@ def test_from_learning_to_a_sentence_in_the_editor_and_back(lexicon, axe_violati
     report = re.compile(r"120 sentence pairs\. Realigned 1 of 1 bitext\..*before, 121\.00 after")
     expect(page.get_by_role("region", name="Learning")).to_contain_text(report, timeout=200_000)
 
+    expect(entries(page).filter(has_text="badger")).to_be_visible()
     page.get_by_role("searchbox").fill("REIHER")
     expect(entries(page)).to_have_text([re.compile(r"heron\s*reiher\s*24\s*Learned")])
     page.get_by_role("button", name="heron", exact=True).click()

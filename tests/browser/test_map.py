@@ -96,7 +96,7 @@ def test_the_keys_do_the_same_and_an_edited_sentence_makes_it_stale(desk):
     for key, marked in (("Shift+ArrowRight", r"^2\D+1\D"), ("Shift+ArrowDown", r"^2\D+2\D")):
         desk.press(key)
         expect(page.get_by_role("status", name="Marked sentences")).to_have_text(re.compile(marked))
-    desk.press("a")
+    desk.press("p")
     desk.expect_cursor("2:2")
     desk.settle()
     assert desk.remote.get(f"{desk.url}/links/")["anchors"] == [

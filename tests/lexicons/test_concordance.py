@@ -19,7 +19,7 @@ SEARCHES = [
     ("Maßstab", "Im [MASSSTAB] eins."),
     ("fisch*", "Der [Fischreiher] mag Thunfisch."),
     ("*otter", "Der [Seeotter] heißt Otterich."),
-    ("*ahrt*", "Die [Abfahrtszeit] naht."),
+    ("*ahrts*", "Die [Abfahrtszeit] naht."),
     ("паром", "[Паром] ушёл с паромщиком."),
     ("οδος", "Η [ΟΔΟΣ] και η [οδοσ]."),
     ("istanbul", "[İstanbul] güzel."),

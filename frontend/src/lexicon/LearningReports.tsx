@@ -48,8 +48,12 @@ function ReportLine({ at, report }: { at: string; report: Report }) {
       {counted(report.sentence_pairs, "sentence pair")}. Realigned {report.realigned} of{" "}
       {counted(report.bitexts, "bitext")}
       {report.failed > 0 && `; ${report.failed} failed, as the Jobs page explains`}.{" "}
+      {report.entries === 0 && "Add more text, or lower the least word length and count. "}
       {before !== null && (
-        <span title="Two-sided links for each one-sided link. It is low where the clocks are out of step.">
+        <span
+          class="lexicon-ratio"
+          title="Two-sided links for each one-sided link. It is low where the clocks are out of step."
+        >
           Alignment-type ratio:{" "}
           <strong>
             {before.toFixed(2)}

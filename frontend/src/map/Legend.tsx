@@ -22,7 +22,7 @@ export function Legend() {
           The source runs to the right, the target down. Click to go there; <kbd>Shift</kbd>-click to set an
           anchor. Drag or press the arrows to pan. Scroll, or press <kbd>+</kbd> <kbd>-</kbd> <kbd>0</kbd>, to
           zoom. <kbd>Space</kbd> marks the middle, and <kbd>Shift</kbd> with an arrow moves the mark.{" "}
-          <kbd>Enter</kbd> goes there, and <kbd>A</kbd> anchors it.
+          <kbd>Enter</kbd> goes there, and <kbd>P</kbd> anchors it.
         </p>
       </details>
     </div>

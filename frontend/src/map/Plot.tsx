@@ -103,7 +103,7 @@ export function Plot({ editor, scene, counts, view, onView, onMark, onGo, onAnch
     else if (key === "0") onView(() => wholeView(counts));
     else if (key === " ") onMark(sentencesAt(middle(view)));
     else if (key === "Enter") onGo(scene.mark);
-    else if (key.toLowerCase() === "a") onAnchor(scene.mark);
+    else if (key.toLowerCase() === "p") onAnchor(scene.mark);
     else return;
     event.preventDefault();
   }

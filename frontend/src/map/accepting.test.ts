@@ -23,6 +23,14 @@ test("a move brings the links that it crosses, and spares confirmed ones", () =>
   expect(linksToAccept(MOVED, crossed, [], [link(1, 3, true), link(2, 4, true)])).toEqual([]);
 });
 
+test("a move leaves what it crosses alone where that is linked already", () => {
+  const present = [{ source: [3, 4], target: [1, 2] }];
+  expect(linksToAccept(MOVED, [link(3, 1), link(4, 2)], [], present)).toEqual([
+    link(1, 3, true),
+    link(2, 4, true),
+  ]);
+});
+
 test("only anchors between its two places are in a move's way", () => {
   expect(anchorsInTheWay(MOVED, diagonal(1, 3, 5))).toEqual(diagonal(3));
 });

@@ -5,6 +5,8 @@ import { countWhile } from "../editor/model/sorted";
 import type { Moved } from "./types";
 import { bySide, SIDES } from "./view";
 
+const MOSTLY = 0.8;
+
 /** The stretch of these sorted anchors that the link spans. */
 function spanned(link: Link, anchors: readonly Anchor[]): [start: number, stop: number] {
   const passed = SIDES.flatMap((side, at) =>
@@ -54,10 +56,17 @@ export function linksToAccept(
   if (!own.length) return [];
   const [first] = moved.links as [Link];
   const start: Anchor = [first.source[0]!, first.target[0]!];
-  return [
-    ...own,
-    ...crossed.filter((link) => spansAny(link, [start]) && isFree(link) && !spansAny(link, anchors)),
-  ];
+  const others = crossed.filter((link) => spansAny(link, [start]));
+  if (areMostlyLinked(others, links)) return own;
+  return [...own, ...others.filter((link) => isFree(link) && !spansAny(link, anchors))];
+}
+
+/** Then the present links stay, being as a rule more exact than the map's. */
+function areMostlyLinked(wanted: Link[], links: readonly Link[]): boolean {
+  const partners = new Map(links.flatMap(({ source, target }) => source.map((key) => [key, target])));
+  const agrees = ({ source, target }: Link) =>
+    source.some((key) => partners.get(key)?.some((partner) => target.includes(partner)));
+  return wanted.filter(agrees).length >= MOSTLY * wanted.length;
 }
 
 /** The anchors between the passage's two places, which no link may span. */
