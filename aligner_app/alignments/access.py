@@ -7,10 +7,11 @@ only after submitting their own, since the bitext may yet be assigned to them.
 
 from django.contrib.auth.models import User
 from django.db.models import Exists, F, OuterRef, Q, QuerySet
-from django.shortcuts import get_object_or_404
+from django.http import Http404
 from rest_framework.exceptions import PermissionDenied
 
 from aligner_app.alignments.models import Alignment
+from aligner_app.config.compiled import Compiled
 from aligner_app.engine.errors import Refused
 from aligner_app.projects.access import has_role
 from aligner_app.projects.models import Bitext, Role
@@ -40,8 +41,13 @@ def veiled_bitexts(user: User, project_id: int, role: str) -> QuerySet[Bitext]:
     return bitexts.filter(Exists(own.filter(finished_at=None)))
 
 
+_visible = Compiled(lambda user, pk: visible_alignments(User(pk=user)).filter(pk=pk))
+
+
 def alignment_for(user: User, alignment_id: int, *, editing: bool = False) -> Alignment:
-    alignment = get_object_or_404(visible_alignments(user).select_related("bitext"), pk=alignment_id)
+    if not (found := _visible.objects(user.pk, alignment_id)):
+        raise Http404
+    alignment = found[0]
     if editing and not can_edit(user, alignment):
         raise PermissionDenied("You may read this alignment, but not change it.")
     return alignment

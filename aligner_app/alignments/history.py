@@ -12,6 +12,7 @@ from django.db.models import Max, QuerySet
 from aligner_app.alignments.encoding import decode_change, encode_change
 from aligner_app.alignments.links import write_change
 from aligner_app.alignments.models import Alignment, Edit
+from aligner_app.config.compiled import Compiled
 from aligner_app.engine.bitext.changes import Change, Place, combined
 from aligner_app.engine.errors import AnchorlineError, Refused
 
@@ -32,15 +33,24 @@ class Author:
     client: str = ""
 
 
+_for_update = Compiled(lambda pk: Alignment.objects.select_for_update().filter(pk=pk))
+_with_key = Compiled(lambda pk, key: Edit.objects.filter(alignment=pk, key=key).values_list("pk"))
+_one_step = Compiled(
+    lambda pk, user, status: Edit.objects.filter(alignment=pk, user=user, status=status).values_list("pk")[:1]
+)
+
+
 @contextmanager
 def locked(alignment_id: int) -> Iterator[Alignment]:
     """A transaction in which nothing else writes to the alignment."""
     with transaction.atomic():
-        yield Alignment.objects.select_for_update(of=["self"]).select_related("bitext").get(pk=alignment_id)
+        if not (found := _for_update.objects(alignment_id)):
+            raise Alignment.DoesNotExist
+        yield found[0]
 
 
 def is_applied(alignment: Alignment, author: Author) -> bool:
-    return alignment.edits.filter(key=author.key).exists()
+    return bool(_with_key.rows(alignment.pk, author.key))
 
 
 def check_fresh(alignment: Alignment, author: Author, places: Collection[Place]) -> None:
@@ -69,6 +79,10 @@ def steps_of(alignment: Alignment, user: User, status: Edit.Status) -> QuerySet[
     return alignment.edits.filter(user=user, status=status)
 
 
+def has_steps(alignment: Alignment, user: User, status: Edit.Status) -> bool:
+    return bool(_one_step.rows(alignment.pk, user.pk, status.value))
+
+
 def record(
     alignment: Alignment,
     change: Change,
@@ -90,7 +104,7 @@ def record(
     step = None
     if joins_step:
         step = steps_of(alignment, author.user, Edit.Status.DONE).aggregate(last=Max("step"))["last"]
-    elif undoable:
+    elif undoable and has_steps(alignment, author.user, Edit.Status.UNDONE):
         steps_of(alignment, author.user, Edit.Status.UNDONE).update(status=Edit.Status.DROPPED)
     encoded = encode_change(change)
     return alignment.edits.create(

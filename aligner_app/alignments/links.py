@@ -1,6 +1,6 @@
 """Reads and writes an alignment's link and anchor rows, as engine objects that hold sentence keys."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 import orjson
@@ -8,6 +8,7 @@ from django.db.models import Q, QuerySet
 
 from aligner_app.alignments import models
 from aligner_app.alignments.models import Alignment
+from aligner_app.config.compiled import Compiled
 from aligner_app.config.database import insert_rows
 from aligner_app.engine.bitext import Anchor, Link
 from aligner_app.engine.bitext.changes import SIDES, Change, Place, Side
@@ -18,11 +19,26 @@ _CONTENT = ("source", "target", "confidence", "confirmed", "confirmed_by", "extr
 _BOUNDS = ("source_first", "source_last", "target_first", "target_last")
 _MOST_PARAMETERS = 900
 
+_anchors = Compiled(
+    lambda pk: models.Anchor.objects.filter(alignment=pk).order_by("source").values_list("source", "target")
+)
+
 
 def read_links(rows: QuerySet[models.Link]) -> list[Link]:
+    return _links(rows.values_list(*_CONTENT))
+
+
+def _links(rows: Iterable[tuple[Any, ...]]) -> list[Link]:
     return [
-        Link(_keys(source), _keys(target), confidence, confirmed, by, orjson.loads(extra) if extra else {})
-        for source, target, confidence, confirmed, by, extra in rows.values_list(*_CONTENT)
+        Link(
+            _keys(source),
+            _keys(target),
+            confidence,
+            bool(confirmed),
+            by,
+            orjson.loads(extra) if extra else {},
+        )
+        for source, target, confidence, confirmed, by, extra in rows
     ]
 
 
@@ -52,18 +68,38 @@ def stored_links_json(alignment: Alignment) -> orjson.Fragment:
 
 
 def all_anchors(alignment: Alignment) -> list[Anchor]:
-    return [Anchor(*row) for row in alignment.anchors.order_by("source").values_list("source", "target")]
+    return [Anchor(*row) for row in _anchors.rows(alignment.pk)]
+
+
+def _rows_reaching(
+    side: Side, alignment_id: int, earliest: int, first: int, last: int
+) -> QuerySet[models.Link]:
+    bounds = {f"{side}_first__range": (earliest, last), f"{side}_last__gte": first}
+    return models.Link.objects.filter(alignment=alignment_id, **bounds)
 
 
 def rows_reaching(alignment: Alignment, side: Side, keys: KeyRange) -> QuerySet[models.Link]:
-    first, last = keys
-    bounds = {f"{side}_first__range": (first - alignment.reach, last), f"{side}_last__gte": first}
-    return alignment.links.filter(**bounds)
+    return _rows_reaching(side, alignment.pk, keys[0] - alignment.reach, *keys)
+
+
+def _reaching_query(side: Side) -> Compiled[models.Link]:
+    return Compiled(
+        lambda pk, earliest, first, last: _rows_reaching(side, pk, earliest, first, last).values_list(
+            *_CONTENT
+        )
+    )
+
+
+_reaching = {side: _reaching_query(side) for side in SIDES}
 
 
 def links_reaching(alignment: Alignment, ranges: dict[Side, KeyRange]) -> list[Link]:
-    found = (read_links(rows_reaching(alignment, side, keys)) for side, keys in ranges.items())
-    return list({link.sides: link for links in found for link in links}.values())
+    rows = {
+        row: None
+        for side, keys in ranges.items()
+        for row in _reaching[side].rows(alignment.pk, keys[0] - alignment.reach, *keys)
+    }
+    return _links(rows)
 
 
 def ranges_of(places: Collection[Place]) -> dict[Side, KeyRange]:

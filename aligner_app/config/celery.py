@@ -25,7 +25,7 @@ def broker_settings() -> dict[str, Any]:
             },
         }
     return {
-        "broker_url": "memory://",
+        "broker_url": "memory://localhost",
         "broker_transport": "aligner_app.jobs.spool:Transport",
         "broker_transport_options": {"folder": str(settings.SPOOL_FOLDER)},
     }

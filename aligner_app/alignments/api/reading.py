@@ -8,7 +8,7 @@ from rest_framework.views import APIView
 from aligner_app.alignments import inspecting
 from aligner_app.alignments.access import alignment_for, can_edit
 from aligner_app.alignments.api import answers, forms
-from aligner_app.alignments.api.state import changes_since, history_entries, state_of
+from aligner_app.alignments.api.state import changes_since, history_entry, state_of, with_usernames
 from aligner_app.alignments.encoding import link_json
 from aligner_app.alignments.links import all_anchors, all_links, stored_links_json
 from aligner_app.alignments.scheduling import prepare_for_edits
@@ -62,8 +62,7 @@ class ChangesView(APIView):
     @extend_schema(parameters=[forms.SinceQuery], responses=answers.ChangesSerializer)
     def get(self, request: Request, id: int) -> Response:
         user, query = user_of(request), validated(forms.SinceQuery, request.query_params)
-        with snapshot():
-            return Response(changes_since(alignment_for(user, id), user, query["since"]))
+        return Response(changes_since(alignment_for(user, id).pk, user, query["since"]))
 
 
 class HistoryView(APIView):
@@ -72,7 +71,8 @@ class HistoryView(APIView):
         alignment = alignment_for(user_of(request), id)
         query = validated(forms.HistoryQuery, request.query_params)
         edits = alignment.edits.filter(revision__lt=query.get("before", alignment.revision + 1))
-        return Response(history_entries(edits.order_by("-revision")[: query["limit"]]))
+        latest = with_usernames(edits).defer("change").order_by("-revision")[: query["limit"]]
+        return Response([history_entry(edit) for edit in latest])
 
 
 class ExplanationView(APIView):

@@ -13,7 +13,6 @@ from aligner_app.alignments.api.state import changes_since
 from aligner_app.alignments.history import Author, Stale
 from aligner_app.alignments.models import Alignment
 from aligner_app.config.authentication import user_of
-from aligner_app.config.database import snapshot
 from aligner_app.config.rest import validated
 from aligner_app.engine.bitext.changes import SIDES
 
@@ -42,9 +41,7 @@ class WriteView(APIView):
             self.write(alignment, author, fields)
         except Stale as stale:
             refusal = {"detail": str(stale)}
-        with snapshot():
-            changes = changes_since(Alignment.objects.get(pk=id), user, since)
-        return Response(changes | refusal, status=409 if refusal else 200)
+        return Response(changes_since(id, user, since) | refusal, status=409 if refusal else 200)
 
 
 class EditsView(WriteView):
