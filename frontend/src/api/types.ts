@@ -166,6 +166,8 @@ export interface Alignment extends Named, AlignmentState {
   target: DocumentInfo;
   method: string;
   embeddings: string;
+  /** Made by people alone: no aligner may change it. */
+  unaided: boolean;
   can_edit: boolean;
   can_edit_sentences: boolean;
 }

@@ -4,7 +4,7 @@ import { api, apiUrl } from "../api/client";
 import type { Project } from "../api/types";
 import { useAction } from "../api/useAction";
 import { useFetch } from "../api/useFetch";
-import { moment } from "../editor/format";
+import { moment } from "../ui/format";
 import { isActive } from "../jobs/JobStatus";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { lastChoices, rememberChoices } from "./choices";

@@ -1,6 +1,6 @@
 import { api } from "../api/client";
 import { useFetch } from "../api/useFetch";
-import { count, counted } from "../editor/format";
+import { count, counted } from "../ui/format";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { Choice, ENCODINGS, languageOptions, type Options } from "./Choice";
 import { RemoveButton, ReplaceButton } from "./DocumentCard";

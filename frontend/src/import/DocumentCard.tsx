@@ -2,7 +2,7 @@ import { X } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import { useFetch } from "../api/useFetch";
-import { clock, count, counted } from "../editor/format";
+import { clock, count, counted } from "../ui/format";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { Choice, ENCODINGS, languageOptions, type Options } from "./Choice";
 import { Lines, Notes } from "./Notes";

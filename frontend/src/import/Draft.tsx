@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Page } from "../api/types";
 import { useFetch } from "../api/useFetch";
-import { count, counted } from "../editor/format";
+import { count, counted } from "../ui/format";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { languageName } from "../ui/languages";
 import { DocumentCard } from "./DocumentCard";

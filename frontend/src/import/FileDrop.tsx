@@ -1,7 +1,7 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
 import { useAction } from "../api/useAction";
-import { counted } from "../editor/format";
+import { counted } from "../ui/format";
 import { DropZone } from "../ui/DropZone";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { type Dropped, filesIn, sendFiles } from "./sending";

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Named } from "../api/types";
 import { useAction } from "../api/useAction";
-import { count, counted } from "../editor/format";
+import { count, counted } from "../ui/format";
 import { Dialog } from "../ui/Dialog";
 import { DropZone } from "../ui/DropZone";
 import { ErrorNotice } from "../ui/ErrorNotice";

@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Page } from "../api/types";
 import { useFetch } from "../api/useFetch";
-import { counted } from "../editor/format";
+import { counted } from "../ui/format";
 import { isActive, JobStatus } from "../jobs/JobStatus";
 import { Dialog } from "../ui/Dialog";
 import { ErrorNotice } from "../ui/ErrorNotice";

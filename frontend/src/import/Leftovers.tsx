@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { api } from "../api/client";
 import type { Page } from "../api/types";
 import { useFetch } from "../api/useFetch";
-import { count, counted } from "../editor/format";
+import { count, counted } from "../ui/format";
 import type { Desk, StagedFile } from "./types";
 
 const LISTED = 1000;

@@ -1,4 +1,4 @@
-import { count } from "../editor/format";
+import { count } from "../ui/format";
 import { isActive } from "../jobs/JobStatus";
 import type { Import } from "./types";
 

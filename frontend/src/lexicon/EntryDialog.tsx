@@ -1,6 +1,6 @@
 import type { Side } from "../api/types";
 import { languageName } from "../ui/languages";
-import { FormDialog } from "./FormDialog";
+import { FormDialog } from "../ui/FormDialog";
 import type { Languages, Words } from "./types";
 
 interface Props {

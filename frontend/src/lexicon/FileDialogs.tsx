@@ -1,7 +1,7 @@
 import { api, apiUrl } from "../api/client";
 import { download } from "../export/saving";
 import { languageName } from "../ui/languages";
-import { FormDialog } from "./FormDialog";
+import { FormDialog } from "../ui/FormDialog";
 import type { Imported, Languages } from "./types";
 import { pairName } from "./wording";
 

@@ -1,5 +1,5 @@
 import { api } from "../api/client";
-import { FormDialog } from "./FormDialog";
+import { FormDialog } from "../ui/FormDialog";
 import type { Languages } from "./types";
 import { pairName } from "./wording";
 

@@ -1,7 +1,7 @@
 import { useEffect, useRef, useState } from "preact/hooks";
 import type { EditorHandle } from "../editor/extension";
-import { clamp } from "../editor/model/sorted";
-import { useSize } from "../editor/useSize";
+import { clamp } from "../ui/sorted";
+import { useSize } from "../ui/useSize";
 import { theme } from "../shell/theme";
 import { paint, type Scene } from "./painting";
 import type { Dot, Spot } from "./types";

@@ -1,4 +1,4 @@
-import { FormDialog } from "../lexicon/FormDialog";
+import { FormDialog } from "../ui/FormDialog";
 import { session } from "../shell/session";
 
 interface Props {

@@ -1,7 +1,7 @@
 /** Which of the map's proposals fit what people have decided. All of it goes by sentence key. */
 
 import type { Anchor, Link } from "../api/types";
-import { countWhile } from "../editor/model/sorted";
+import { countWhile } from "../ui/sorted";
 import type { Moved } from "./types";
 import { bySide, SIDES } from "./view";
 

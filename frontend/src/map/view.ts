@@ -1,7 +1,7 @@
 /** The part of the map that is shown. The source runs to the right, and the target down. */
 
 import type { Side } from "../api/types";
-import { clamp } from "../editor/model/sorted";
+import { clamp } from "../ui/sorted";
 import type { Dot, Span, Spot } from "./types";
 
 export type View = Record<Side, Span>;

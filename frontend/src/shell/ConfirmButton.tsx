@@ -1,8 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useState } from "preact/hooks";
-import { useAction } from "../api/useAction";
-import { Dialog } from "../ui/Dialog";
-import { ErrorNotice } from "../ui/ErrorNotice";
+import { FormDialog } from "../ui/FormDialog";
 
 interface Props {
   verb: string;
@@ -15,33 +13,9 @@ interface Props {
   children: ComponentChildren;
 }
 
-function Question({ verb, title, onConfirm, children, onClose }: Props & { onClose: () => void }) {
-  const action = useAction();
-  return (
-    <Dialog title={title} onClose={onClose}>
-      <p>{children}</p>
-      <ErrorNotice error={action.error} />
-      <div class="cluster">
-        <button
-          type="button"
-          class="button danger"
-          disabled={action.busy}
-          onClick={() => action.run(() => onConfirm().then(onClose))}
-        >
-          {verb}
-        </button>
-        <button type="button" class="button quiet" onClick={onClose}>
-          Cancel
-        </button>
-      </div>
-    </Dialog>
-  );
-}
-
 /** A button that asks first. */
-export function ConfirmButton(props: Props) {
+export function ConfirmButton({ verb, title, icon, onConfirm, children }: Props) {
   const [asking, setAsking] = useState(false);
-  const { verb, icon } = props;
   return (
     <>
       <button
@@ -53,7 +27,11 @@ export function ConfirmButton(props: Props) {
       >
         {icon ?? verb}
       </button>
-      {asking && <Question {...props} onClose={() => setAsking(false)} />}
+      {asking && (
+        <FormDialog title={title} verb={verb} danger onSubmit={onConfirm} onClose={() => setAsking(false)}>
+          <p>{children}</p>
+        </FormDialog>
+      )}
     </>
   );
 }

@@ -1,7 +1,4 @@
-import { useState } from "preact/hooks";
-import { useAction } from "../api/useAction";
-import { Dialog } from "./Dialog";
-import { ErrorNotice } from "./ErrorNotice";
+import { FormDialog } from "./FormDialog";
 
 interface Props {
   title: string;
@@ -12,33 +9,13 @@ interface Props {
 }
 
 /** Asks for one name, and closes once `onSubmit` has succeeded. */
-export function NameDialog({ title, verb, initial = "", onSubmit, onClose }: Props) {
-  const [name, setName] = useState(initial);
-  const action = useAction();
-  function submit(event: Event) {
-    event.preventDefault();
-    void action.run(() => onSubmit(name).then(onClose));
-  }
+export function NameDialog({ initial = "", onSubmit, ...frame }: Props) {
   return (
-    <Dialog title={title} onClose={onClose}>
-      <form class="stack" onSubmit={submit}>
-        <label class="field">
-          Name
-          <input
-            required
-            autofocus
-            maxLength={200}
-            value={name}
-            onInput={(e) => setName(e.currentTarget.value)}
-          />
-        </label>
-        <ErrorNotice error={action.error} />
-        <div>
-          <button class="button primary" disabled={action.busy}>
-            {verb}
-          </button>
-        </div>
-      </form>
-    </Dialog>
+    <FormDialog {...frame} onSubmit={(fields) => onSubmit(String(fields.get("name")))}>
+      <label class="field">
+        Name
+        <input name="name" required autofocus maxLength={200} defaultValue={initial} />
+      </label>
+    </FormDialog>
   );
 }

@@ -4,7 +4,7 @@ import type { AnchorProposal } from "../../api/types";
 import { useAction } from "../../api/useAction";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import type { EditorProps } from "../editor";
-import { count } from "../format";
+import { count } from "../../ui/format";
 import { focusList } from "../list/focus";
 import { anchorKey, SIDES } from "../model/links";
 

@@ -2,7 +2,7 @@ import { computed, signal } from "@preact/signals";
 import { api, type Query } from "../../api/client";
 import type { AnchorProposal } from "../../api/types";
 import type { Editor } from "../editor";
-import { counted } from "../format";
+import { counted } from "../../ui/format";
 import { Refusal } from "../model/links";
 import { preferences } from "../preferences";
 import { addAnchor } from "./anchoring";

@@ -43,7 +43,7 @@ export const ANCHORING: CommandGroup = {
       name: "propose",
       label: "Propose anchors…",
       keys: ["Shift+P"],
-      needs: "edit",
+      needs: "aligner",
       run() {
         preferences.panel.value = PROPOSALS_PANEL;
         requestAnimationFrame(() => document.getElementById("propose-anchors")?.focus());
@@ -53,14 +53,14 @@ export const ANCHORING: CommandGroup = {
       name: "accept",
       label: "Accept the proposed anchor",
       keys: ["Y"],
-      needs: "edit",
+      needs: "aligner",
       run: ({ proposals }) => proposals.decide(true),
     },
     {
       name: "reject",
       label: "Reject the proposed anchor",
       keys: ["Shift+Y"],
-      needs: "edit",
+      needs: "aligner",
       run: ({ proposals }) => proposals.decide(false),
     },
     {
@@ -68,7 +68,7 @@ export const ANCHORING: CommandGroup = {
       label: "Realign…",
       short: "Realign",
       keys: ["R"],
-      needs: "edit",
+      needs: "aligner",
       run: ({ dialog }) => (dialog.value = "realign"),
     },
     {
@@ -88,7 +88,7 @@ export const ANCHORING: CommandGroup = {
       name: "reset",
       label: "Reset…",
       keys: ["Shift+Backspace"],
-      needs: "edit",
+      needs: "aligner",
       run: ({ dialog }) => (dialog.value = "reset"),
     },
   ],

@@ -8,7 +8,7 @@ export interface Command {
   short?: string;
   /** As `chordOf` names them; the first is the one shown. */
   keys: string[];
-  needs?: "edit" | "text" | "times";
+  needs?: "edit" | "aligner" | "text" | "times";
   /** Holding its key down repeats it. Edits do not, so that a resting finger confirms nothing. */
   repeats?: boolean;
   enabled?: (editor: Editor) => boolean;

@@ -1,6 +1,6 @@
 import type { Link, Side } from "../../api/types";
 import type { Editor } from "../editor";
-import { counted } from "../format";
+import { counted } from "../../ui/format";
 import * as corrections from "../model/corrections";
 import { firstPlace, placesOf, Refusal, SIDES } from "../model/links";
 import type { Put } from "../model/operations";

@@ -26,6 +26,7 @@ export function commandForChord(chord: string): Command | undefined {
 export function obstacle({ traits, isTimed }: Editor, { needs }: Command): string | null {
   if (needs === "times") return isTimed ? null : "These documents have no times.";
   if (needs && !traits.can_edit) return "You may read this alignment, but not change it.";
+  if (needs === "aligner" && traits.unaided) return "This alignment is made by people alone.";
   if (needs === "text" && !traits.can_edit_sentences)
     return "You may change the links here, but not the text.";
   return null;

@@ -1,5 +1,5 @@
 import type { Editor } from "../editor";
-import { counted } from "../format";
+import { counted } from "../../ui/format";
 import { Refusal } from "../model/links";
 import { mergeSentences, replaceText } from "../model/sentence-edits";
 import { preferences } from "../preferences";

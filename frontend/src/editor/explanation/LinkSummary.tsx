@@ -1,6 +1,6 @@
 import { useEffect } from "preact/hooks";
 import type { EditorProps } from "../editor";
-import { count, counted, percent } from "../format";
+import { count, counted, percent } from "../../ui/format";
 import { isTwoSided } from "../model/links";
 
 /** One line on the cursor's link: its state, and the evidence for it. */

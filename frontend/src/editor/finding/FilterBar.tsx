@@ -1,7 +1,7 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import { commandNamed, perform } from "../commands/table";
 import type { EditorProps } from "../editor";
-import { count, counted } from "../format";
+import { count, counted } from "../../ui/format";
 import { type Filter, SHAPES, STATES } from "./filter";
 import "./finding.css";
 

@@ -3,7 +3,7 @@ import type { Side } from "../../api/types";
 import { CommandButton } from "../commands/CommandButton";
 import { commandNamed, perform } from "../commands/table";
 import type { EditorProps } from "../editor";
-import { count } from "../format";
+import { count } from "../../ui/format";
 import { focusList } from "../list/focus";
 import "./finding.css";
 

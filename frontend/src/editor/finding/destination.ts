@@ -1,5 +1,5 @@
 import type { Side } from "../../api/types";
-import { count } from "../format";
+import { count } from "../../ui/format";
 import type { Bitext } from "../model/bitext";
 import { firstPlace, type Place, Refusal } from "../model/links";
 

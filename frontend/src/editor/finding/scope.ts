@@ -4,7 +4,7 @@ import type { Part } from "../extension";
 import type { Cursor } from "../list/cursor";
 import type { Marks } from "../marks/marks";
 import { SIDES } from "../model/links";
-import { countWhile } from "../model/sorted";
+import { countWhile } from "../../ui/sorted";
 import type { Store } from "../sync/store";
 import { isFiltering, NO_FILTER, testFor } from "./filter";
 import { isOutOfOrder, progressOf } from "./judging";

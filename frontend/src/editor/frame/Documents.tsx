@@ -2,7 +2,7 @@ import type { DocumentInfo, Side } from "../../api/types";
 import { Dialog } from "../../ui/Dialog";
 import { commandNamed, perform } from "../commands/table";
 import type { EditorProps } from "../editor";
-import { counted, languageName } from "../format";
+import { counted, languageName } from "../../ui/format";
 import { SIDES } from "../model/links";
 import type { DialogProps } from "./Dialogs";
 

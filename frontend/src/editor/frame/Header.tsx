@@ -7,7 +7,7 @@ import { Menu } from "../commands/Menu";
 import { groupsFor } from "../commands/table";
 import type { EditorProps } from "../editor";
 import { SearchBox } from "../finding/SearchBox";
-import { count, counted } from "../format";
+import { count, counted } from "../../ui/format";
 import { extensions, handleOf } from "../handle";
 
 const QUICK_COMMANDS = ["confirm-next", "merge", "split", "untranslated", "link", "anchor"];

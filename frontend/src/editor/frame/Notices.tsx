@@ -4,7 +4,7 @@ import { useState } from "preact/hooks";
 import { JobStatus } from "../../jobs/JobStatus";
 import { CommandButton } from "../commands/CommandButton";
 import type { EditorProps } from "../editor";
-import { counted } from "../format";
+import { counted } from "../../ui/format";
 import { focusList } from "../list/focus";
 import { recall, remember } from "../preferences";
 import type { Rejected } from "../sync/connection";

@@ -3,7 +3,7 @@ import type { HistoryEntry } from "../../api/types";
 import { useFetch } from "../../api/useFetch";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import type { EditorProps } from "../editor";
-import { moment } from "../format";
+import { moment } from "../../ui/format";
 
 const PAGE = 50;
 /** The other kinds' summaries say what they were. */

@@ -2,7 +2,7 @@ import { Component, createRef } from "preact";
 import type { Link, Side } from "../../api/types";
 import type { EditorProps } from "../editor";
 import { firstPlace, type Place, placeId } from "../model/links";
-import { clamp } from "../model/sorted";
+import { clamp } from "../../ui/sorted";
 import { focusList, LIST_ID } from "./focus";
 import { LinkRow } from "./LinkRow";
 import { type Drawn, type Pin, Viewport } from "./viewport";

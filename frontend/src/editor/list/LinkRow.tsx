@@ -4,7 +4,7 @@ import { removeAnchor } from "../anchors/anchoring";
 import { commandNamed, perform, tooltip } from "../commands/table";
 import type { Editor, EditorProps } from "../editor";
 import { doubtOf, isOutOfOrder } from "../finding/judging";
-import { percent } from "../format";
+import { percent } from "../../ui/format";
 import { anchorsBefore, firstPlace, type Place, placeId } from "../model/links";
 import { AsideLines } from "../text/AsideLines";
 import { SentenceLine } from "./SentenceLine";

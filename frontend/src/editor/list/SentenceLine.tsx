@@ -2,7 +2,7 @@ import type { Side } from "../../api/types";
 import { clickSentence } from "../anchors/anchoring";
 import { commandNamed, perform, tooltip } from "../commands/table";
 import type { EditorProps } from "../editor";
-import { clock, directionOf } from "../format";
+import { clock, directionOf } from "../../ui/format";
 import { anchorKey, placeId } from "../model/links";
 import { SentenceInput } from "../text/SentenceInput";
 import { marked } from "./marked";

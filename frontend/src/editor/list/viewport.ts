@@ -1,4 +1,4 @@
-import { clamp } from "../model/sorted";
+import { clamp } from "../../ui/sorted";
 
 /** Rows that are not drawn count as this high. */
 const ASSUMED_ROW = 40;

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { useAction } from "../../api/useAction";
 import { Dialog } from "../../ui/Dialog";
 import { ErrorNotice } from "../../ui/ErrorNotice";
-import { moment } from "../format";
+import { moment } from "../../ui/format";
 import type { DialogProps } from "../frame/Dialogs";
 
 export function CommentDialog({ editor, onClose }: DialogProps) {

@@ -5,7 +5,7 @@ import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { CommandButton } from "../commands/CommandButton";
 import type { EditorProps } from "../editor";
-import { moment } from "../format";
+import { moment } from "../../ui/format";
 
 export function CommentsPanel({ editor }: EditorProps) {
   const { marks, store, cursor } = editor;

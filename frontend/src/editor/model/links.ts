@@ -1,5 +1,5 @@
 import type { Anchor, Change, Link, Side } from "../../api/types";
-import { countWhile, rising } from "./sorted";
+import { countWhile, rising } from "../../ui/sorted";
 
 export const SIDES = ["source", "target"] as const;
 

@@ -1,6 +1,6 @@
 import type { Anchor, Link, Side } from "../../api/types";
 import { firstPlace, type Place, sameAnchor, SIDES } from "./links";
-import { countWhile } from "./sorted";
+import { countWhile } from "../../ui/sorted";
 
 // Past this many links, sorting again is quicker than splicing each one in.
 const MOST_SPLICES = 200;

@@ -1,5 +1,5 @@
 import type { Sentence, SentenceChange } from "../../api/types";
-import { countWhile } from "./sorted";
+import { countWhile } from "../../ui/sorted";
 
 /** One document's sentences. All keys are known from the start; their texts arrive page by page. */
 export class Text {

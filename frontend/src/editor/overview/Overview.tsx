@@ -5,8 +5,8 @@ import { CommandButton } from "../commands/CommandButton";
 import { ArrowDownToLine, ArrowUpToLine } from "lucide-preact";
 import type { Editor, EditorProps } from "../editor";
 import { focusList } from "../list/focus";
-import { clamp } from "../model/sorted";
-import { useSize } from "../useSize";
+import { clamp } from "../../ui/sorted";
+import { useSize } from "../../ui/useSize";
 import { bandsOf } from "./bands";
 import "./overview.css";
 

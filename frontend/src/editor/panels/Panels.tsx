@@ -1,7 +1,7 @@
 import type { EditorProps } from "../editor";
 import { LinkSummary } from "../explanation/LinkSummary";
 import { focusList } from "../list/focus";
-import { clamp } from "../model/sorted";
+import { clamp } from "../../ui/sorted";
 import { preferences } from "../preferences";
 import { VideoBox } from "../timeline/VideoBox";
 import { panelsFor, togglePanelNumber } from "./panel-table";

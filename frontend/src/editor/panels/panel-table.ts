@@ -27,7 +27,7 @@ const PANELS: Panel[] = [
     label: "Proposals",
     order: 70,
     component: ProposalsPanel,
-    shown: ({ alignment }) => alignment.can_edit,
+    shown: ({ alignment }) => alignment.can_edit && !alignment.unaided,
   },
   ...extensions()
     .flatMap((extension) => extension.panels ?? [])

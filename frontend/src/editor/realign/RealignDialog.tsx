@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import type { Link } from "../../api/types";
 import { session } from "../../shell/session";
 import { Dialog } from "../../ui/Dialog";
-import { counted } from "../format";
+import { counted } from "../../ui/format";
 import type { DialogProps } from "../frame/Dialogs";
 import { joined, SIDES } from "../model/links";
 import type { Realign } from "../model/operations";

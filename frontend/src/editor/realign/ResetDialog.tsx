@@ -1,5 +1,5 @@
 import { Dialog } from "../../ui/Dialog";
-import { counted } from "../format";
+import { counted } from "../../ui/format";
 import type { DialogProps } from "../frame/Dialogs";
 import { setConfirmed } from "../model/corrections";
 

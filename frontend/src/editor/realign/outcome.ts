@@ -2,7 +2,7 @@ import { effect } from "@preact/signals";
 import type { Edit } from "../../api/types";
 import { isActive } from "../../jobs/JobStatus";
 import type { Editor } from "../editor";
-import { counted } from "../format";
+import { counted } from "../../ui/format";
 import { regrouped } from "../model/links";
 
 /** Tells what a requested realignment did, which may be nothing, or out of sight. Returns how to stop. */

@@ -10,8 +10,8 @@ const YOUNG_JOB_MS = 2000;
 const RETRY_MS = 1000;
 // A request that hangs would hold up every edit behind it.
 const TIMEOUT_MS = 60_000;
-/** Sending these again cannot help. Anything else, a lapsed sign-in included, is kept and retried. */
-const FINAL_STATUSES = [400, 404, 409, 413, 422];
+/** Sending these again cannot help. Anything else, such as a lapsed sign-in or a bitext in the bin, is kept and retried. */
+const FINAL_STATUSES = [400, 409, 413, 422];
 
 export interface Rejected extends Pending {
   reason: string;

@@ -7,7 +7,7 @@ import type { Operation } from "../model/operations";
 import type { Outbox } from "./outbox";
 import { TextLoader } from "./text-loader";
 
-type Traits = Pick<Alignment, "source" | "target" | "can_edit" | "can_edit_sentences">;
+type Traits = Pick<Alignment, "source" | "target" | "can_edit" | "can_edit_sentences" | "unaided">;
 
 /** What the editor shows: the server's state with the pending edits on top. */
 export class Store {

@@ -1,6 +1,6 @@
 import { useLayoutEffect, useRef } from "preact/hooks";
 import type { EditorProps } from "../editor";
-import { directionOf } from "../format";
+import { directionOf } from "../../ui/format";
 import { focusList } from "../list/focus";
 import "./text.css";
 

@@ -4,7 +4,7 @@ import type { Aside, Link, Side } from "../../api/types";
 import type { Editor } from "../editor";
 import { type Place, SIDES } from "../model/links";
 import { restoreAside } from "../model/sentence-edits";
-import { countWhile } from "../model/sorted";
+import { countWhile } from "../../ui/sorted";
 import { preferences } from "../preferences";
 import type { Store } from "../sync/store";
 

@@ -1,9 +1,9 @@
 import type { Link, TimeMap } from "../../api/types";
 import type { EditorProps } from "../editor";
-import { clock, counted, signedSeconds } from "../format";
+import { clock, counted, signedSeconds } from "../../ui/format";
 import type { Bitext } from "../model/bitext";
-import { clamp } from "../model/sorted";
-import { useSize } from "../useSize";
+import { clamp } from "../../ui/sorted";
+import { useSize } from "../../ui/useSize";
 import { ticks } from "./times";
 import "./timeline.css";
 

@@ -3,8 +3,8 @@ import { useState } from "preact/hooks";
 import type { Side } from "../../api/types";
 import { CommandButton } from "../commands/CommandButton";
 import type { Editor, EditorProps } from "../editor";
-import { clock } from "../format";
-import { useSize } from "../useSize";
+import { clock } from "../../ui/format";
+import { useSize } from "../../ui/useSize";
 import { type Interval, intervalOn, ownInterval, ticks, toSourceClock } from "./times";
 import "./timeline.css";
 

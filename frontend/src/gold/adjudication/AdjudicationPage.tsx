@@ -1,6 +1,6 @@
 import { useLocation } from "preact-iso";
 import { useEffect, useMemo } from "preact/hooks";
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import { Page } from "../../shell/Page";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Crumbs } from "../common/Crumbs";

@@ -1,7 +1,7 @@
 import { useLocation } from "preact-iso";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { Link } from "../../api/types";
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import { editorUrl, InContext } from "../comparing/LinkRows";
 import type { Adjudication } from "../types";
 import { type Desk, noteOf } from "./desk";

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { api } from "../../api/client";
 import { useFetch } from "../../api/useFetch";
-import { counted } from "../../editor/format";
+import { counted } from "../../ui/format";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { ActionDialog } from "../common/ActionDialog";

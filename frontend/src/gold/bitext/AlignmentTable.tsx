@@ -1,6 +1,6 @@
 import { useState } from "preact/hooks";
 import { api } from "../../api/client";
-import { counted } from "../../editor/format";
+import { counted } from "../../ui/format";
 import { JobStatus } from "../../jobs/JobStatus";
 import { ActionDialog } from "../common/ActionDialog";
 import { Scroller } from "../common/figures";

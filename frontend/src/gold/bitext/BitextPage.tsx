@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { api } from "../../api/client";
 import { useAction } from "../../api/useAction";
 import { useFetch } from "../../api/useFetch";
-import { counted } from "../../editor/format";
+import { counted } from "../../ui/format";
 import { ImportAlignmentButton } from "../../import/ImportAlignmentButton";
 import { isActive } from "../../jobs/JobStatus";
 import { Page } from "../../shell/Page";

@@ -2,7 +2,7 @@ import { useLocation } from "preact-iso";
 import { useState } from "preact/hooks";
 import { api } from "../../api/client";
 import { useAction } from "../../api/useAction";
-import { count, counted } from "../../editor/format";
+import { count, counted } from "../../ui/format";
 import { ExportDialog } from "../../export/ExportDialog";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { ActionDialog } from "../common/ActionDialog";

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import type { Job } from "../../api/types";
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import { isActive, JobStatus } from "../../jobs/JobStatus";
 import type { Agreement } from "../types";
 import "./common.css";

@@ -1,4 +1,4 @@
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import type { Kind, State, Work } from "../types";
 import "./common.css";
 

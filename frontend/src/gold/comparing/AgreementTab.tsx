@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import type { Project } from "../../api/types";
 import { useFetch } from "../../api/useFetch";
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Pager } from "../../ui/Pager";

@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import { useRef, useState } from "preact/hooks";
 import type { Named } from "../../api/types";
 import { useFetch } from "../../api/useFetch";
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Pager } from "../../ui/Pager";
 import type { ComparedPair, Comparison } from "../types";

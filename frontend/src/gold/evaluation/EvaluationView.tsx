@@ -3,7 +3,7 @@ import { api } from "../../api/client";
 import type { Job, Project } from "../../api/types";
 import { useAction } from "../../api/useAction";
 import { useFetch } from "../../api/useFetch";
-import { counted } from "../../editor/format";
+import { counted } from "../../ui/format";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Option } from "../common/choices";

@@ -1,4 +1,4 @@
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import { Facts, figure, Scroller } from "../common/figures";
 import { KIND_LABELS } from "../common/states";
 import type { ScoreRow, Scores } from "../types";

@@ -3,7 +3,7 @@ import { api, ApiError } from "../../api/client";
 import type { Page, Project } from "../../api/types";
 import { useAction } from "../../api/useAction";
 import { useFetch } from "../../api/useFetch";
-import { count, counted } from "../../editor/format";
+import { count, counted } from "../../ui/format";
 import { SearchField } from "../../projects/SearchField";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";

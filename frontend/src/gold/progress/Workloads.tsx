@@ -1,5 +1,5 @@
 import { useFetch } from "../../api/useFetch";
-import { count } from "../../editor/format";
+import { count } from "../../ui/format";
 import { Scroller } from "../common/figures";
 import { STATE_LABELS } from "../common/states";
 import type { State, Worker } from "../types";

@@ -1,7 +1,7 @@
 import { Download } from "lucide-preact";
 import { api, apiUrl } from "../../api/client";
 import { useAction } from "../../api/useAction";
-import { count, counted, moment } from "../../editor/format";
+import { count, counted, moment } from "../../ui/format";
 import { isActive, JobStatus } from "../../jobs/JobStatus";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";

@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { api } from "../../api/client";
 import type { Page, Project } from "../../api/types";
 import { useFetch } from "../../api/useFetch";
-import { counted } from "../../editor/format";
+import { counted } from "../../ui/format";
 import { isActive } from "../../jobs/JobStatus";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";

@@ -2,7 +2,7 @@ import { useEffect, useRef, useState } from "preact/hooks";
 import { api } from "../../api/client";
 import { useFetch } from "../../api/useFetch";
 import type { EditorHandle, ExtensionProps, Part } from "../../editor/extension";
-import { count, counted } from "../../editor/format";
+import { count, counted } from "../../ui/format";
 import { session } from "../../shell/session";
 import { ActionDialog } from "../common/ActionDialog";
 import { StateBadge } from "../common/states";
