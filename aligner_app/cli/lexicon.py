@@ -78,7 +78,7 @@ def command(
         ]
         _warn_of_mixed_languages(pairs, requests)
         with progress_bar() as progress:
-            entries = learn_from_bitexts(requests, thresholds, method, progress).entries
+            entries = learn_from_bitexts(requests, thresholds, method, progress)
     if not entries:
         warn("No word pair passed the thresholds. Give more text, or lower --letters or --seen.")
     write_result(write_dictionary(entries, format), output)

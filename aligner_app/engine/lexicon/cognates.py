@@ -12,11 +12,6 @@ from ..text.tokens import words
 _CELLS_AT_ONCE = 4_000_000
 
 
-def lcsr(first: str, second: str) -> float:
-    """The length of the longest common subsequence over that of the longer word."""
-    return LCSseq.normalized_similarity(first, second)
-
-
 def cognates(
     source_words: Iterable[str], target_words: Iterable[str], letters: int = 5, similarity: float = 0.6
 ) -> Iterator[tuple[str, str, float]]:

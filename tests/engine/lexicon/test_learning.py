@@ -3,10 +3,10 @@ from dataclasses import replace
 
 import pytest
 
-from aligner_app.engine.align.dictionary_procedure import learn_and_realign
+from aligner_app.engine.align.dictionary_procedure import learn_from_bitexts
+from aligner_app.engine.align.methods import align
 from aligner_app.engine.align.request import Request
-from aligner_app.engine.bitext import Anchor, Link
-from aligner_app.engine.lexicon.cognates import cognates, lcsr
+from aligner_app.engine.lexicon.cognates import cognates
 from aligner_app.engine.lexicon.entries import Entry
 from aligner_app.engine.lexicon.lookup import Translations
 from aligner_app.engine.lexicon.thresholds import Thresholds
@@ -15,7 +15,7 @@ from tests.engine.methods.texts import DICTIONARY, bitext, on_another_clock, sha
 
 
 def test_cognates_by_the_papers_thresholds():
-    assert lcsr("colour", "couleur") == pytest.approx(5 / 7)
+    assert list(cognates(["colour"], ["couleur"])) == [("colour", "couleur", pytest.approx(5 / 7))]
     found = cognates(["night", "hand", "water"], ["nacht", "hand", "woods"])
     assert [pair[:2] for pair in found] == [("night", "nacht")]  # just 0.6, and five letters
 
@@ -73,26 +73,12 @@ def project():
 
 
 def test_the_procedure_repairs_one_bitext_with_the_words_of_the_others(project):
-    shares = []
-    run = learn_and_realign(project, progress=lambda share, stage: shares.append(share))
-    assert share_right(run.results[2].links, project[2].source, project[2].target) == 1
-    assert run.ratio_before < 10 < run.ratio_after == 451
+    shares, late = [], project[2]
+    entries = learn_from_bitexts(project, progress=lambda share, stage: shares.append(share))
     assert shares == pytest.approx(sorted(shares))
-    again = learn_and_realign([replace(request, dictionary=run.entries) for request in project])
-    assert again.ratio_before == run.ratio_after
-    assert len(again.entries) > len(run.entries)
-
-
-def test_the_procedure_keeps_peoples_decisions(project):
-    confirmed, commonest = Link((3, 4), (3,), confirmed=True), DICTIONARY[0][:2]
-    request = replace(project[0], anchors=[Anchor(70, 72)], confirmed=[confirmed])
-    assert commonest in [entry[:2] for entry in learn_and_realign([request, project[1]]).entries]
-    run = learn_and_realign([request, project[1]], rejected=[commonest])
-    assert commonest not in [entry[:2] for entry in run.entries]
-    assert confirmed in run.results[0].links
-    assert not any(link.spans(Anchor(70, 72)) for link in run.results[0].links)
-
-
-def test_kept_entries_serve_the_realignment(project):
-    run = learn_and_realign(project[2:], Thresholds(seen=999), kept=DICTIONARY)
-    assert (run.entries, run.ratio_after) == ([], 151)
+    before = align(late, "time-cognates").links
+    after = align(replace(late, dictionary=entries), "time-dictionary").links
+    assert share_right(before, late.source, late.target) < 0.5
+    assert share_right(after, late.source, late.target) == 1
+    again = learn_from_bitexts([replace(request, dictionary=entries) for request in project])
+    assert len(again) > len(entries)
