@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := $(CURDIR)/.venv/bin
 export PATH := $(BIN):$(PATH)
 
-INSTALL = "$(BIN)/python" -m pip install --quiet --disable-pip-version-check --constraint requirements.txt --editable
+INSTALL = "$(BIN)/python" -m pip install --quiet --disable-pip-version-check --constraint requirements-dev.txt --editable
 NPM = "$(BIN)/npm" --prefix frontend --loglevel error
 BUNDLE := static/app/manifest.json
 
@@ -41,7 +41,7 @@ browser: .venv/test-packages
 	$(INSTALL) '.[speech,postgres,frontend]'
 	touch $@
 
-.venv/test-packages: .venv/run-packages
+.venv/test-packages: .venv/run-packages requirements-dev.txt
 	$(INSTALL) '.[e5,test,lint]'
 	touch $@
 

@@ -1,4 +1,4 @@
-"""Schemathesis makes requests from the OpenAPI schema, fitting and unfitting. None may cause a server error."""
+"""Schemathesis makes fitting and unfitting requests from the schema. None may cause a server error."""
 
 import os
 import re
