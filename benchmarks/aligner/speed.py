@@ -32,9 +32,9 @@ def process_rows() -> Iterator[Sequence[str]]:
         for file, copy in zip(novel, tenfold, strict=True):
             copy.write_bytes(file.read_bytes() * 10)
         for label, arguments, runs in (
-            ("an episode", cases_of(SUBTITLES)[0].files, 5),
-            ("the novel", [*novel, "--lines"], 5),
-            ("ten times the novel", [*tenfold, "--lines"], 1),
+            ("an episode", [*map(str, cases_of(SUBTITLES)[0].files)], 5),
+            ("the novel", [*map(str, novel), "--lines"], 5),
+            ("ten times the novel", [*map(str, tenfold), "--lines"], 1),
         ):
             seconds, peaks = zip(*(_run(arguments) for _ in range(runs)), strict=True)
             yield label, f"{median(seconds):.2f}", f"{max(peaks) / 2**20:.0f}"
@@ -50,11 +50,11 @@ def worker_rows() -> Iterator[Sequence[str]]:
     )
     warm_up()
     episode, novel = cases_of(SUBTITLES)[0], cases_of(ORWELL)[0]
-    tenfold = (replace(side, sentences=side.sentences * 10) for side in (novel.source, novel.target))
+    tenfold = [replace(side, sentences=side.sentences * 10) for side in (novel.source, novel.target)]
     for label, request in (
         ("an episode", Request(episode.source, episode.target)),
         ("the novel", Request(novel.source, novel.target)),
-        ("ten times the novel", Request(*tenfold)),
+        ("ten times the novel", Request(tenfold[0], tenfold[1])),
     ):
         started = time.process_time()
         links = align(request).links
@@ -82,7 +82,7 @@ def _seconds(request: Request) -> float:
     return time.process_time() - started
 
 
-def _run(arguments: Sequence[Path | str]) -> tuple[float, int]:
+def _run(arguments: Sequence[str]) -> tuple[float, int]:
     started, peak = time.perf_counter(), 0
     process = psutil.Popen([*ANCHORLINE, "align", *arguments], stdout=subprocess.DEVNULL)
     while process.poll() is None:

@@ -35,9 +35,8 @@ class Recipe(NamedTuple):
     hidden_alone: int = 4
     epochs: int = 25
     rate: float = 0.02
-    linear_decay: float = 2.0
-    hidden_decay: float = 3.5
-    margin: float = 0.0
+    linear_decay: float = 7.0
+    hidden_decay: float = 8.0
     seed: int = 0
 
 
@@ -95,7 +94,7 @@ def train(examples: Sequence[Example], recipe: Recipe) -> Model:
     means, squares = ([np.zeros_like(values) for values in parameters] for _ in range(2))
     steps = np.concatenate([chance.permutation(len(examples)) for _ in range(recipe.epochs)])
     for step, number in enumerate(steps, 1):
-        gradients = _gradients(examples[number], *rows[number], paired, alone, runs, recipe)
+        gradients = _gradients(examples[number], rows[number][0], rows[number][1], paired, alone, runs)
         rate = recipe.rate * (1 - step / len(steps))
         for values, gradient, decay, mean, square in zip(
             parameters, gradients, decays, means, squares, strict=True
@@ -111,7 +110,9 @@ def train(examples: Sequence[Example], recipe: Recipe) -> Model:
 def _network(names: list[str], hidden: int, chance: np.random.Generator) -> Network:
     weights = chance.normal(0, 0.1, (len(names), 1 + hidden)).astype(np.float32)
     weights[:, 0] = 0
-    return Network(names, weights, np.zeros(hidden, np.float32), np.resize(np.float32([0.1, -0.1]), hidden))
+    return Network(
+        names, weights, np.zeros(hidden, np.float32), np.resize(np.array([0.1, -0.1], np.float32), hidden)
+    )
 
 
 def _decays(network: Network, recipe: Recipe) -> list[Floats | float]:
@@ -126,7 +127,6 @@ def _gradients(
     paired: Network,
     alone: Network,
     runs: Floats,
-    recipe: Recipe,
 ) -> list[Floats]:
     """Of the negative log-likelihood, in the order of the parameters."""
     two_sided, sentences = example.links.two_sided, sentence_numbers(example.links)
@@ -138,7 +138,7 @@ def _gradients(
     scores[~two_sided] = alone.scores(alone_sums)[sentences]
 
     following = transitions(*runs)
-    free = forward_backward(example.lattice, scores + recipe.margin * example.errors, following)
+    free = forward_backward(example.lattice, scores, following)
     bound = forward_backward(example.lattice, scores - _EXCLUDED * example.errors, following)
     excess = (example.weight * (free[0] - bound[0])).astype(np.float32)
     in_runs = example.weight * (free[1] - bound[1])

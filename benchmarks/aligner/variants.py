@@ -11,7 +11,7 @@ from aligner_app.engine.bitext import Document
 from aligner_app.engine.formats.documents import read_document
 from benchmarks.data import shared_folder
 
-from .cases import Case
+from .cases import Case, Sides
 
 
 def without(case: Case, source: Collection[int] = (), target: Collection[int] = ()) -> Case:
@@ -20,7 +20,7 @@ def without(case: Case, source: Collection[int] = (), target: Collection[int] = 
         {old: new for new, old in enumerate(at for at in range(len(document.sentences)) if at not in removed)}
         for document, removed in ((case.source, set(source)), (case.target, set(target)))
     ]
-    gold = []
+    gold: list[Sides] = []
     for link in case.gold:
         own, other = (
             tuple(kept[at] for at in side if at in kept) for kept, side in zip(numbers, link, strict=True)

@@ -39,9 +39,13 @@ class Hints(NamedTuple):
 NONE = Hints(np.zeros(0, np.int64), np.zeros(0, np.int64), np.zeros(0))
 
 
+def together(parts: Iterable[Hints]) -> Hints:
+    return Hints._make(map(np.concatenate, zip(*parts, strict=True)))
+
+
 def strongest(parts: Iterable[Hints]) -> Hints:
     """Each pair once, in rising order."""
-    source, target, strength = (np.concatenate(column) for column in zip(*parts, strict=True))
+    source, target, strength = together(parts)
     order = np.lexsort((-strength, target, source))
     source, target, strength = source[order], target[order], strength[order]
     first = np.ones(len(order), bool)

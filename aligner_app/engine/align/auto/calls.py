@@ -1,7 +1,6 @@
 """From a request to arrays, and back to links."""
 
 from dataclasses import replace
-from typing import NamedTuple
 
 from ...bitext import Document, Link
 from ...errors import Refused
@@ -10,41 +9,37 @@ from ...sync.automatic import Points
 from ...sync.pinning import pinned
 from ...sync.time_map import TimeMap
 from ...sync.two_point import map_through
-from ..request import Region, Request, Result
+from ..request import Request, Result
 from ..stretches import free_stretches, with_confirmed
 from .frame import Frame, frame_of
 from .model import fitted_model
 from .spans import Path, path_of
 from .study import Models, Study, Task
 from .verdict import clock_fault, warnings_for
+from .window import Window, is_small_part, widened
 
 _STUDY, _WINDOW = "auto", "auto window"
-_WINDOW_MARGIN = 400  # sentences studied on each side of a region, where nothing is known yet
-_TEACHING_MARGIN = 700  # the same for the confirmed links that a region learns from
+_TEACHING_MARGIN = 700  # sentences on each side of a region whose confirmed links it learns from
 _LEAST_RATIO_SPAN = 60.0  # seconds between two anchors that may give a frame rate
-
-
-class Window(NamedTuple):
-    """A study of part of a long bitext."""
-
-    area: Region
-    study: Study
 
 
 def align(request: Request, models: Models = fitted_model) -> Result:
     """`models` gives the weights for each kind of bitext; cross-validation passes its own."""
     request = replace(request, progress=_never_falling(request.progress))
     if request.region is not None:
-        request = _with_nearby_constraints(request, request.region)
+        request = _with_nearby_constraints(request)
     frame = frame_of(free_stretches(request))
     task = Task(frame, path_of(request.confirmed), _anchor_times(request), request.progress)
     study = request.memory.get(_STUDY)
     if study and study.embeddings != request.embeddings:
         study = None
 
-    if study is None and request.region and _is_small_part(request, request.region):
-        path, study = _align_in_window(request, request.region, task, models)
-        result = Result([], learned=study.glossary.learned())
+    if study is None and request.region and is_small_part(request):
+        window = request.memory.get(_WINDOW)
+        if not (window and window.serves(request)):
+            window = request.memory[_WINDOW] = Window(request, models)
+        path = window.align(request, task)
+        result = Result([])  # a window's clock and words must not pass for the whole bitext's
     else:
         # A run that is cancelled must not leave half a study behind.
         study = study.copy() if study else Study(request, models)
@@ -112,71 +107,13 @@ def _time_map(study: Study, anchors: Points) -> TimeMap | None:
     return map_through(anchors, _LEAST_RATIO_SPAN)
 
 
-def _with_nearby_constraints(request: Request, region: Region) -> Request:
+def _with_nearby_constraints(request: Request) -> Request:
     if len(request.confirmed) <= 2 * _TEACHING_MARGIN:
         return request
-    sources, targets = _widened(request, region, _TEACHING_MARGIN)
+    sources, targets = widened(request, _TEACHING_MARGIN)
     near = [
         link
         for link in request.confirmed
         if (link.source[0] in sources if link.source else link.target[0] in targets)
     ]
     return replace(request, confirmed=near)
-
-
-def _widened(request: Request, region: Region, margin: int) -> Region:
-    documents = request.source, request.target
-    return Region(
-        *(
-            range(max(span.start - margin, 0), min(span.stop + margin, len(document.sentences)))
-            for span, document in zip(region, documents, strict=True)
-        )
-    )
-
-
-def _is_small_part(request: Request, region: Region) -> bool:
-    total = len(request.source.sentences) + len(request.target.sentences)
-    return 2 * sum(map(len, _widened(request, region, _WINDOW_MARGIN))) < total
-
-
-def _align_in_window(request: Request, region: Region, task: Task, models: Models) -> tuple[Path, Study]:
-    """Studying a whole novel for the sake of one page would keep the user waiting."""
-    window = request.memory.get(_WINDOW)
-    if not (window and window.study.embeddings == request.embeddings and _holds(window.area, region)):
-        area = _widened(request, region, _WINDOW_MARGIN)
-        source, target = (
-            replace(document, sentences=document.sentences[span.start : span.stop])
-            for document, span in zip((request.source, request.target), area, strict=True)
-        )
-        part = replace(request, source=source, target=target, anchors=(), confirmed=(), moved=(), region=None)
-        window = Window(area, Study(part, models))
-        window.study.glossary.use_entries(request.dictionary, request.related)
-        window.study.align_whole(Task(_whole_frame(part), path_of(()), [], request.progress))
-        request.memory[_WINDOW] = window
-    area, study = window
-    study.glossary.use_entries(request.dictionary, request.related)
-    shifted = Task(
-        Frame(
-            *(
-                free._replace(positions=free.positions - span.start)
-                for free, span in zip(task.frame, area, strict=True)
-            )
-        ),
-        task.confirmed.within(*area),
-        task.anchors,
-        task.progress,
-    )
-    inner = Region(
-        *(
-            range(span.start - whole.start, span.stop - whole.start)
-            for span, whole in zip(region, area, strict=True)
-        )
-    )
-    return study.align_region(shifted, inner), study
-
-
-def _holds(outer: Region, inner: Region) -> bool:
-    return all(
-        whole.start <= part.start and part.stop <= whole.stop
-        for whole, part in zip(outer, inner, strict=True)
-    )

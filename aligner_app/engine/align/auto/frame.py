@@ -20,7 +20,7 @@ class Free(NamedTuple):
     anchored: Flags  # such a sentence cannot stay alone
 
     def part(self, start: int, stop: int) -> "Free":
-        return Free(*(column[start:stop] for column in self))
+        return Free(self.positions[start:stop], self.stretch[start:stop], self.anchored[start:stop])
 
     def room(self) -> Ints:
         """How many sentences a link may take from each one on; 0 after the last."""

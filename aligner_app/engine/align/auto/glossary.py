@@ -111,7 +111,7 @@ class Glossary:
 
     def _choose_keys(self) -> None:
         """The strongest partner of each stem."""
-        source, target, strength = map(np.concatenate, zip(self.hints, self._sure_pairs, strict=True))
+        source, target, strength = hints.together([self.hints, self._sure_pairs])
         order = np.lexsort((-strength, source))
         is_first = np.diff(source[order], prepend=-1) > 0
         order = order[is_first & (strength[order] >= hints.SAME_SHORT_SPELLING)]
@@ -132,7 +132,7 @@ def _replaced(lessons: Lessons, own: Vocabulary, other: Vocabulary, links: Spans
         other.tokens.starts[links.target_stop],
         weights,
     )
-    result = Lessons(*(column.copy() for column in lessons))
+    result = Lessons._make(map(np.copy, lessons))
     for column, values in zip(result, columns, strict=True):
         column[sentences] = np.repeat(values, links.source_count)
     return result

@@ -25,6 +25,7 @@ class Meanings(NamedTuple):
 
 def centred(vectors: Floats, lengths: Floats) -> Floats:
     """Without what all sentences of the document share, which is mostly their language."""
+    vectors = np.nan_to_num(vectors)
     vectors = vectors - vectors.sum(axis=0) / (len(vectors) + 1)
     norms = np.linalg.norm(vectors, axis=1) + 1e-9
     return (vectors * ((lengths + 1) ** 0.5 / norms)[:, None]).astype(np.float32)
@@ -53,7 +54,7 @@ def _dot(one: Floats, other: Floats) -> float:
     total = np.float32(0)
     for at in range(len(one)):
         total += one[at] * other[at]
-    return total
+    return float(total)
 
 
 @kernel

@@ -13,6 +13,7 @@ from .spans import SHAPES, Spans
 
 _NEVER = -1e9
 _MOST_CANDIDATES = 25  # a sentence, on average
+_WIDEST_MARGIN = 40
 _MOST_NODES = 1_500_000
 
 
@@ -67,11 +68,8 @@ def survey(scene: Scene, guide: Spans) -> Candidates:
         candidates = _within(band, scores, ahead, behind, on_best, SURVEY.beam, limit)
         best = candidates.links.take(candidates.regrets == 0)
         margin = 2 * margin
-        if (
-            margin.max() > 40
-            or 2 * band.size > _MOST_NODES
-            or not band.is_grazed(best.source, best.target, 1)
-        ):
+        may_widen = margin.max() <= _WIDEST_MARGIN and 2 * band.size <= _MOST_NODES
+        if not (may_widen and band.is_grazed(best.source, best.target, 1)):
             return candidates
         rows, columns = np.append(best.source, len(source)), np.append(best.target, len(target))
 
@@ -186,9 +184,8 @@ def _best_scores(band: Band, scores: Floats) -> tuple[Floats, Floats, Ints]:
             node = band.base[i] + j
             for shape in range(len(SHAPES)):
                 if scores[node, shape] > _NEVER / 2:
-                    score = (
-                        scores[node, shape] + behind[band.base[i + SHAPES[shape, 0]] + j + SHAPES[shape, 1]]
-                    )
+                    stop = band.base[i + SHAPES[shape, 0]] + j + SHAPES[shape, 1]
+                    score = scores[node, shape] + behind[stop]
                     if score > behind[node]:
                         behind[node], choices[node] = score, shape
     on_best = np.full(band.size, -1, np.int8)
@@ -221,12 +218,8 @@ def _within(
                     regret = 0.0 if on_best[node] == shape else max(behind[0] - through, 1e-6)
                     if regret < beam or regret == 0:
                         if count < limit:
-                            links[0, count], links[1, count], links[2, count], links[3, count] = (
-                                i,
-                                j,
-                                down,
-                                across,
-                            )
+                            links[0, count], links[1, count] = i, j
+                            links[2, count], links[3, count] = down, across
                             kept_scores[count], regrets[count] = scores[node, shape], regret
                         count += 1
         if count <= limit:
