@@ -3,6 +3,7 @@
 import numpy as np
 
 from ...arrays import Floats, Ints, running_total, spread_ranges
+from ...progress import Progress
 from .band import band_through
 from .clocks import Clocks
 from .frame import Frame, Free
@@ -21,7 +22,9 @@ _MOST_NODES_A_SENTENCE = 400
 _CONVINCING = 0.15  # score a sentence
 
 
-def first_route(frame: Frame, sides: tuple[Side, Side], matches: Matches) -> tuple[Spans, bool]:
+def first_route(
+    frame: Frame, sides: tuple[Side, Side], matches: Matches, progress: Progress
+) -> tuple[Spans, bool]:
     """A route for which the length ratio is yet unknown, and whether it is convincing and free of gaps.
 
     Missing text misleads the ratio of the totals, and unlike sentence splitting that of the means.
@@ -35,7 +38,8 @@ def first_route(frame: Frame, sides: tuple[Side, Side], matches: Matches) -> tup
     by_means = by_totals * (len(source) + 1) / (len(target) + 1)
     lowest, highest = sorted(np.log([by_totals, by_means]))
     tries = min(8, int((highest - lowest) / 0.13) + 4)
-    for ratio in np.exp(np.linspace(lowest - 0.2, highest + 0.2, tries)):
+    for done, ratio in enumerate(np.exp(np.linspace(lowest - 0.2, highest + 0.2, tries))):
+        progress(done / tries, "Finding the rough path")
         other, other_score = find_route(frame, sides, matches, ratio, None)
         if other_score > score:
             route, score = other, other_score

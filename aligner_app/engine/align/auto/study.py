@@ -96,9 +96,8 @@ class Study:
     def _rough_path(self, task: Task) -> tuple[Path, Lexicons]:
         """Routes and word pairs improve each other in turn."""
         task.progress(0.05, "Finding the rough path")
-        guide, is_plain = first_route(
-            task.frame, self.sides, match_keys(task.frame, *self.sides, self.glossary.keys)
-        )
+        matches = match_keys(task.frame, *self.sides, self.glossary.keys)
+        guide, is_plain = first_route(task.frame, self.sides, matches, part_of(task.progress, 0.05, 0.1))
         path = _rough(guide)
         self._take(task, path)
         self.glossary.find_cognates(self.path.spans)
