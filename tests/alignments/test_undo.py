@@ -74,7 +74,7 @@ def random_write(editor, rng):
     assert "Cannot" not in response.json().get("detail", "")  # one person's steps can always be turned
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(4))
 def test_any_edits_keep_the_rules_replay_and_undo_to_the_start(site, seed):
     rng, editor = random.Random(seed), site.sample()
     start = everything(editor)

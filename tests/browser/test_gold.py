@@ -88,8 +88,8 @@ def test_from_invitation_to_exported_gold(new_server, new_page, axe_violations):
 
     sign_in(owner, ADMIN)
     owner.goto(f"/projects/{project}/members")
-    join(anna, invite(owner), "anna")
-    join(ben, invite(owner), "ben")
+    join(anna, invite(owner), "annotator-a")
+    join(ben, invite(owner), "annotator-b")
     link(owner, "Guidelines").click()
     owner.get_by_role("textbox").fill(GUIDELINES)
     button(owner, "Save").click()
@@ -99,7 +99,7 @@ def test_from_invitation_to_exported_gold(new_server, new_page, axe_violations):
     link(owner, "Progress").click()
     owner.get_by_label("Select this page").check()
     button(owner, "Assign…").click()
-    for choice in ("anna", "ben", "Nothing"):
+    for choice in ("annotator-a", "annotator-b", "Nothing"):
         owner.get_by_role("dialog").get_by_label(choice).check()
     assert axe_violations(owner) == []
     confirm(owner, "Assign")
@@ -117,7 +117,7 @@ def test_from_invitation_to_exported_gold(new_server, new_page, axe_violations):
     ben.goto(annas.url)
     expect(ben.get_by_role("heading", name="This alignment cannot be opened")).to_be_visible()
     ben.goto(f"/bitexts/{bitext['id']}")
-    expect(ben.get_by_role("rowheader")).to_have_text(["ben"])
+    expect(ben.get_by_role("rowheader")).to_have_text(["annotator-b"])
     assert axe_violations(ben) == []
     bens = open_work(ben, admin)
     correct(bens, BEN)
@@ -144,11 +144,11 @@ def test_from_invitation_to_exported_gold(new_server, new_page, axe_violations):
     (gold,) = read_alignments(unzipped(downloaded(owner, "XCES (OPUS)")))
     decided = {link.sides: dict(link.extra) for link in gold.links if link.extra["origin"] != "agreed"}
     assert decided == {
-        ((5, 6), (5,)): {"origin": "chosen", "from": "anna"},
-        ((10, 11), (10,)): {"origin": "chosen", "from": "ben", "note": "A murmur joins what follows."},
-        ((15,), (14,)): {"origin": "chosen", "from": "ben"},
+        ((5, 6), (5,)): {"origin": "chosen", "from": "annotator-a"},
+        ((10, 11), (10,)): {"origin": "chosen", "from": "annotator-b", "note": "A murmur joins what follows."},
+        ((15,), (14,)): {"origin": "chosen", "from": "annotator-b"},
         ((), (15,)): {"origin": "edited"},
-        ((16,), (16, 17)): {"origin": "chosen", "from": "anna"},
+        ((16,), (16, 17)): {"origin": "chosen", "from": "annotator-a"},
     }
     assert json.loads(downloaded(owner, "Summary"))["guidelines"] == GUIDELINES
 
@@ -185,7 +185,7 @@ def adjudicate(owner, bitext, axe_violations):
     owner.context.set_offline(False)
     expect(owner.get_by_role("status")).to_have_text("Saved")
     owner.keyboard.press("Enter")
-    expect(owner.get_by_text("Made from anna and ben")).to_be_visible()
+    expect(owner.get_by_text("Made from annotator-a and annotator-b")).to_be_visible()
 
 
 def evaluate(owner, axe_violations):
@@ -193,7 +193,7 @@ def evaluate(owner, axe_violations):
     expect(button(owner, "PlotAlign")).to_be_visible(timeout=200_000)
     expect(button(owner, "Run all methods")).to_be_enabled(timeout=200_000)
     assert axe_violations(owner) == []
-    button(owner, "ben").click()
+    button(owner, "annotator-b").click()
     expect(owner.get_by_text("They differ in 2 stretches")).to_be_visible()
     assert axe_violations(owner) == []
     link(owner, "Open in the editor").first.click()

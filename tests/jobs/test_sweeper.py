@@ -5,7 +5,7 @@ from django.utils import timezone
 
 from aligner_app.config.celery import app
 from aligner_app.jobs import sweeper
-from aligner_app.jobs.models import Job
+from aligner_app.jobs.models import Job, Queue
 from aligner_app.jobs.running import run_job
 
 LONG_AGO = timezone.now() - timedelta(minutes=5)
@@ -14,7 +14,7 @@ LONG_AGO = timezone.now() - timedelta(minutes=5)
 def take_messages():
     with app.connection_for_write() as broker:
         queue = broker.SimpleQueue("interactive", no_ack=True)
-        return [queue.get_nowait().payload[0][0] for _ in range(queue.qsize())]
+        return [queue.get_nowait().payload[0][0] for _ in range(sweeper.message_count(Queue.INTERACTIVE))]
 
 
 @pytest.fixture

@@ -38,11 +38,11 @@ def job_in(client, job_id, *states, seconds=A_MINUTE):
     return wait_for(arrived, seconds, f"job {job_id} to be {states}")
 
 
-def worker_of(server, queue):
+def worker_of(server, queue, after=None):
     def running():
         for child in psutil.Process(server.process.pid).children():
             with suppress(psutil.Error):
-                if queue in child.cmdline():
+                if child != after and queue in child.cmdline():
                     return child
 
     return wait_for(running, what=f"the {queue} worker")

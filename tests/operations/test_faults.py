@@ -54,9 +54,9 @@ def test_a_job_that_kills_every_worker_ends_as_failed(started):
     path = f"/jobs/{bitext['job']['id']}/"
     for state_after in ("queued", "queued", "failed"):
         job_in(client, bitext["job"]["id"], "running", seconds=FIRST_START)
-        worker_of(server, "batch").kill()
+        (killed := worker_of(server, "batch")).kill()
         # Held still, the next worker cannot take the job before this test has seen it waiting.
-        successor = worker_of(server, "batch")
+        successor = worker_of(server, "batch", after=killed)
         successor.suspend()
         job_in(client, bitext["job"]["id"], state_after)
         successor.resume()

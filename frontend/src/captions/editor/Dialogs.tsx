@@ -3,7 +3,7 @@ import { useState } from "preact/hooks";
 import { api, apiUrl } from "../../api/client";
 import type { Bitext } from "../../api/types";
 import { useAction } from "../../api/useAction";
-import { chordLabel } from "../../editor/commands/chords";
+import { chordLabel } from "../../ui/chords";
 import { Dialog } from "../../ui/Dialog";
 import { DropZone } from "../../ui/DropZone";
 import { ErrorNotice } from "../../ui/ErrorNotice";

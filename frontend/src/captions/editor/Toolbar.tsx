@@ -18,7 +18,7 @@ import {
   ZoomIn,
   ZoomOut,
 } from "lucide-preact";
-import { chordLabel } from "../../editor/commands/chords";
+import { chordLabel } from "../../ui/chords";
 import { JobStatus } from "../../jobs/JobStatus";
 import { ThemeButton } from "../../shell/ThemeButton";
 import { clock } from "../clock";

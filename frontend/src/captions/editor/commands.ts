@@ -1,4 +1,4 @@
-import { chordOf } from "../../editor/commands/chords";
+import { chordOf } from "../../ui/chords";
 import { isActive } from "../../jobs/JobStatus";
 import type { Desk } from "./desk";
 

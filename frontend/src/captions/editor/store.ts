@@ -1,6 +1,6 @@
 import { batch, computed, signal } from "@preact/signals";
 import { api, ApiError, messageOf } from "../../api/client";
-import { randomKey } from "../../editor/sync/outbox";
+import { randomKey } from "../../api/keys";
 import { isActive } from "../../jobs/JobStatus";
 import type { Caption, Changes } from "../types";
 

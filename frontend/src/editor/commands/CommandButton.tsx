@@ -1,7 +1,7 @@
 import type { LucideIcon } from "lucide-preact";
 import type { EditorProps } from "../editor";
 import { focusList } from "../list/focus";
-import { chordLabel } from "./chords";
+import { chordLabel } from "../../ui/chords";
 import { commandNamed, obstacle, perform, tooltip } from "./table";
 
 interface Props extends EditorProps {

@@ -1,7 +1,7 @@
 import { Dialog } from "../../ui/Dialog";
 import type { DialogProps } from "../frame/Dialogs";
 import { panelsFor } from "../panels/panel-table";
-import { chordLabel } from "./chords";
+import { chordLabel } from "../../ui/chords";
 import { groupsFor } from "./table";
 import "./commands.css";
 

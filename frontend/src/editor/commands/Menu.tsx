@@ -2,7 +2,7 @@ import { Check, ChevronDown } from "lucide-preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import type { EditorProps } from "../editor";
 import { focusList } from "../list/focus";
-import { chordLabel } from "./chords";
+import { chordLabel } from "../../ui/chords";
 import type { Command, CommandGroup } from "./command";
 import { perform } from "./table";
 import "./commands.css";

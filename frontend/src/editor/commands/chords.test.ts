@@ -1,5 +1,5 @@
 import { expect, test, vi } from "vitest";
-import { chordLabel, chordOf } from "./chords";
+import { chordLabel, chordOf } from "../../ui/chords";
 import { GROUPS } from "./table";
 
 vi.mock("../../shell/theme", () => ({ toggleTheme() {} }));

@@ -1,7 +1,7 @@
 import type { Editor } from "../editor";
 import { focusList } from "../list/focus";
 import { togglePanelNumber } from "../panels/panel-table";
-import { chordOf } from "./chords";
+import { chordOf } from "../../ui/chords";
 import { commandForChord, perform } from "./table";
 
 /** These belong to a focused button, tab or panel. */

@@ -1,6 +1,6 @@
 import type { Editor } from "../editor";
 import { ANCHORING } from "./anchors";
-import { chordLabel } from "./chords";
+import { chordLabel } from "../../ui/chords";
 import type { Command, CommandGroup } from "./command";
 import { FINDING } from "./finding";
 import { CONFIRMING, CORRECTING } from "./links";

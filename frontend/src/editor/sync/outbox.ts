@@ -1,3 +1,4 @@
+import { randomKey } from "../../api/keys";
 import { signal } from "@preact/signals";
 import type { Edit } from "../../api/types";
 import type { Place } from "../model/links";
@@ -12,11 +13,6 @@ export interface Pending {
   operation: Operation;
   /** Where the cursor was, to show the user if it is refused. */
   place: Place | null;
-}
-
-/** `crypto.randomUUID` would need HTTPS, which a team's server may lack. */
-export function randomKey(): string {
-  return [...crypto.getRandomValues(new Uint32Array(4))].map((part) => part.toString(36)).join("");
 }
 
 /**

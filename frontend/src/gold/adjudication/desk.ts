@@ -1,7 +1,7 @@
 import { batch, signal } from "@preact/signals";
 import { api, ApiError, messageOf } from "../../api/client";
 import type { Link } from "../../api/types";
-import { randomKey } from "../../editor/sync/outbox";
+import { randomKey } from "../../api/keys";
 import type { Adjudication, Dispute } from "../types";
 
 const RETRY_MS = 2000;

@@ -1,6 +1,6 @@
 import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef } from "preact/hooks";
-import { chordOf } from "../../editor/commands/chords";
+import { chordOf } from "../../ui/chords";
 
 /** Actions by chord, as the editor names them. A held key repeats only the arrows. */
 export function useKeys(actions: Record<string, (() => void) | false | undefined>): void {
