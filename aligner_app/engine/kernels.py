@@ -1,13 +1,12 @@
 """Inner loops, compiled by Numba."""
 
+import gc
 import sys
 import threading
 from collections.abc import Callable
 from contextlib import suppress
 from importlib import import_module
 from typing import Any, TypeVar, cast
-
-import numba
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -17,6 +16,19 @@ _OPTIONS: dict[str, Any] = {
     "error_model": "numpy",
     "fastmath": {"reassoc", "contract", "arcp"},
 }
+
+
+def kernel(function: Function) -> Function:
+    """Compile on first use, and keep the machine code beside the source or in the user's cache.
+
+    The cache notices changes in a kernel's own file only, so a kernel calls none from another file.
+    """
+    import numba
+
+    try:
+        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
+    except RuntimeError:  # neither place can be written
+        return cast(Function, numba.njit(**_OPTIONS)(function))
 
 
 def _spare_linear_algebra() -> None:
@@ -34,15 +46,21 @@ def _spare_linear_algebra() -> None:
             del sys.modules[blas]
 
 
-_spare_linear_algebra()
+def _nothing() -> None:
+    pass
 
 
-def kernel(function: Function) -> Function:
-    """Compile on first use, and keep the machine code beside the source or in the user's cache.
-
-    The cache notices changes in a kernel's own file only, so a kernel calls none from another file.
-    """
+def _start_numba() -> None:
+    """Its start makes very many objects that live for good, so the garbage collector is kept off them."""
+    was_collecting = gc.isenabled()
+    gc.disable()
     try:
-        return cast(Function, numba.njit(cache=True, **_OPTIONS)(function))
-    except RuntimeError:  # neither place can be written
-        return cast(Function, numba.njit(**_OPTIONS)(function))
+        _spare_linear_algebra()
+        kernel(_nothing)()
+        gc.freeze()
+    finally:
+        if was_collecting:
+            gc.enable()
+
+
+_start_numba()

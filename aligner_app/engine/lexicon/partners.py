@@ -29,6 +29,7 @@ class Learning(NamedTuple):
 
 
 LEARNING = Learning()
+_QUICK_LEARNING = Learning(most_lessons=28)  # for a region, while a person waits
 
 
 class Lessons(NamedTuple):
@@ -92,16 +93,17 @@ def learn_partners(
 ) -> Lexicon:
     starts = own.tokens.starts[sentences.start : sentences.stop + 1]
     tokens = Tokens(own.tokens.stems[starts[0] : starts[-1]], starts - starts[0])
+    is_whole = len(tokens.stems) == len(own.tokens.stems)
     partners, favourites = _learn(
         tokens.stems,
-        own.places.tokens if len(tokens.stems) == len(own.tokens.stems) else np.argsort(tokens.stems),
+        own.places.tokens if is_whole else np.argsort(tokens.stems),
         np.repeat(lessons.own_start[sentences.start : sentences.stop], np.diff(starts)),
         own.places,
         other.tokens.stems,
         other.counts,
         lessons,
         hints,
-        LEARNING,
+        LEARNING if is_whole else _QUICK_LEARNING,
     )
     return Lexicon(sentences.start, tokens, partners, favourites)
 

@@ -19,7 +19,7 @@ from .verdict import clock_fault, warnings_for
 from .window import Window, is_small_part, widened
 
 _STUDY, _WINDOW = "auto", "auto window"
-_TEACHING_MARGIN = 700  # sentences on each side of a region whose confirmed links it learns from
+_TEACHING_MARGIN = 500  # sentences on each side of a region whose confirmed links it learns from
 _LEAST_RATIO_SPAN = 60.0  # seconds between two anchors that may give a frame rate
 
 
