@@ -1,7 +1,8 @@
 """Annotators who each edit once a second while a batch aligns: python -m benchmarks.load [ANNOTATORS]
 
-Each signs in, has an episode of their own open, and polls as the editor does. Four edits in five
-confirm a link; the fifth merges two and has the neighbourhood realigned. With TEST_DATABASE_URL and
+Each signs in, has an episode of their own open, and polls as the editor does. Nine edits in ten
+confirm a link; the tenth merges two and has the neighbourhood realigned, about as often as the default
+aligner errs. With TEST_DATABASE_URL and
 TEST_REDIS_URL it runs on PostgreSQL and Redis, else on SQLite and the embedded broker.
 """
 
@@ -40,7 +41,7 @@ class Annotator:
         links, revision = self.client.get(f"{path}/links/")["links"], 1
         for second in range(seconds):
             time.sleep(max(0, start + second - time.monotonic()))
-            is_merge = (second + self.alignment) % 5 == 0
+            is_merge = (second + self.alignment) % 10 == 0
             taken = [links.pop(0) for _ in range(1 + is_merge)]
             source, target = (
                 sorted(key for link in taken for key in link[side]) for side in ("source", "target")

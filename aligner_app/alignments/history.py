@@ -79,10 +79,6 @@ def steps_of(alignment: Alignment, user: User, status: Edit.Status) -> QuerySet[
     return alignment.edits.filter(user=user, status=status)
 
 
-def has_steps(alignment: Alignment, user: User, status: Edit.Status) -> bool:
-    return bool(_one_step.rows(alignment.pk, user.pk, status.value))
-
-
 def record(
     alignment: Alignment,
     change: Change,
@@ -104,7 +100,7 @@ def record(
     step = None
     if joins_step:
         step = steps_of(alignment, author.user, Edit.Status.DONE).aggregate(last=Max("step"))["last"]
-    elif undoable and has_steps(alignment, author.user, Edit.Status.UNDONE):
+    elif undoable and _one_step.rows(alignment.pk, author.user.pk, Edit.Status.UNDONE.value):
         steps_of(alignment, author.user, Edit.Status.UNDONE).update(status=Edit.Status.DROPPED)
     encoded = encode_change(change)
     return alignment.edits.create(

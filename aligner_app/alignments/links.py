@@ -4,7 +4,8 @@ from collections.abc import Collection, Iterable, Iterator, Sequence
 from typing import Any
 
 import orjson
-from django.db.models import Q, QuerySet
+from django.db import connection
+from django.db.models import Model, Q, QuerySet
 
 from aligner_app.alignments import models
 from aligner_app.alignments.models import Alignment
@@ -34,7 +35,7 @@ def _links(rows: Iterable[tuple[Any, ...]]) -> list[Link]:
             _keys(source),
             _keys(target),
             confidence,
-            bool(confirmed),
+            confirmed,
             by,
             orjson.loads(extra) if extra else {},
         )
@@ -124,9 +125,9 @@ def links_spanning(alignment: Alignment, anchor: Anchor) -> list[Link]:
 def write_change(alignment: Alignment, change: Change) -> None:
     """Also updates the alignment's counts and time map, for the caller to save."""
     removed, added = change.links_removed, change.links_added
-    _delete(alignment.links.all(), "source_first", [link.source[0] for link in removed if link.source])
-    _delete(alignment.links.all(), "target_first", [link.target[0] for link in removed if not link.source])
-    _delete(alignment.anchors.all(), "source", [anchor.source for anchor in change.anchors_removed])
+    _delete(models.Link, alignment, "source_first", [link.source[0] for link in removed if link.source])
+    _delete(models.Link, alignment, "target_first", [link.target[0] for link in removed if not link.source])
+    _delete(models.Anchor, alignment, "source", [anchor.source for anchor in change.anchors_removed])
     if added:
         insert_rows(models.Link, ("alignment_id", *_CONTENT, *_BOUNDS), _rows(alignment.pk, added))
     if change.anchors_added:
@@ -143,9 +144,12 @@ def write_change(alignment: Alignment, change: Change) -> None:
         alignment.time_map = change.time_maps[1]
 
 
-def _delete(rows: QuerySet[Any], column: str, keys: Sequence[int]) -> None:
+def _delete(model: type[Model], alignment: Alignment, column: str, keys: Sequence[int]) -> None:
+    rows = f"DELETE FROM {model._meta.db_table} WHERE alignment_id = %s AND {column} IN "
     for start in range(0, len(keys), _MOST_PARAMETERS):
-        rows.filter(**{f"{column}__in": keys[start : start + _MOST_PARAMETERS]}).delete()
+        some = keys[start : start + _MOST_PARAMETERS]
+        with connection.cursor() as cursor:
+            cursor.execute(f"{rows}({', '.join(['%s'] * len(some))})", [alignment.pk, *some])
 
 
 def _rows(alignment_id: int, links: Sequence[Link]) -> Iterator[tuple[Any, ...]]:

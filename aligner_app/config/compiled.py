@@ -1,11 +1,11 @@
 """Queries whose SQL is built once: on the path of an edit, building it was most of the cost."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import cached_property
 from inspect import signature
 from typing import Any, Generic, TypeVar
 
-from django.db import connection
+from django.db import DEFAULT_DB_ALIAS, connection
 from django.db.models import Model, QuerySet
 
 Row = TypeVar("Row", bound=Model)
@@ -20,25 +20,46 @@ class Compiled(Generic[Row]):
         self._build = build
 
     @cached_property
-    def _template(self) -> tuple[type[Row], str, list[tuple[int | None, Any]]]:
-        markers = [_FIRST_MARKER + at for at in range(len(signature(self._build).parameters))]
-        queryset = self._build(*markers)
-        sql, parameters = queryset.query.sql_with_params()
-        places = {str(marker): at for at, marker in enumerate(markers)}
-        slots = [(places.get(str(parameter)), parameter) for parameter in parameters]
-        assert {at for at, _ in slots} >= set(places.values()), "an argument did not reach the query"
-        return queryset.model, sql, slots
-
-    def _statement(self, arguments: tuple[int | str, ...]) -> tuple[str, list[Any]]:
-        _, sql, slots = self._template
-        return sql, [constant if at is None else arguments[at] for at, constant in slots]
-
-    def objects(self, *arguments: int | str) -> list[Row]:
-        """With their annotations, but without what `select_related` would add."""
-        return list(self._template[0]._default_manager.raw(*self._statement(arguments)))
+    def _query(self) -> "_Query":
+        return _Query(self._build)
 
     def rows(self, *arguments: int | str) -> list[tuple[Any, ...]]:
-        """For `values_list`, as the database gives them: dates and JSON are not converted."""
-        with connection.cursor() as cursor:
-            cursor.execute(*self._statement(arguments))
+        """For a `values_list`."""
+        query = self._query
+        rows = _fetch(query.sql, [constant if at is None else arguments[at] for at, constant in query.slots])
+        if query.converters:
+            return [tuple(row) for row in query.compiler.apply_converters(rows, query.converters)]
+        return rows
+
+    def objects(self, *arguments: int | str) -> list[Row]:
+        """With their annotations. The queryset may neither defer fields nor select related ones."""
+        compiler, found = self._query.compiler, []
+        names = [field.attname for field in compiler.query.model._meta.concrete_fields]
+        for row in self.rows(*arguments):
+            found.append(compiler.query.model.from_db(DEFAULT_DB_ALIAS, names, row[: len(names)]))
+            vars(found[-1]).update({name: row[at] for name, at in compiler.annotation_col_map.items()})
+        return found
+
+
+class _Query:
+    def __init__(self, build: Callable[..., QuerySet[Any, Any]]) -> None:
+        markers = [_FIRST_MARKER + at for at in range(len(signature(build).parameters))]
+        self.compiler: Any = build(*markers).query.get_compiler(DEFAULT_DB_ALIAS)
+        self.sql, parameters = self.compiler.as_sql()
+        self.converters = self.compiler.get_converters([column for column, *_ in self.compiler.select])
+        places = {str(marker): at for at, marker in enumerate(markers)}
+        # For each parameter: the argument that fills it, or None and its constant.
+        self.slots = [(places.get(str(parameter)), parameter) for parameter in parameters]
+        assert {at for at, _ in self.slots} >= set(places.values()), "an argument did not reach the query"
+
+
+def _fetch(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
+    with connection.cursor() as cursor:
+        if connection.vendor != "postgresql":
+            cursor.execute(sql, parameters)
             return cursor.fetchall()
+    # Django's cursors send whole statements, which PostgreSQL would plan anew each time.
+    from psycopg import Cursor
+
+    with connection.wrap_database_errors, Cursor(connection.connection) as prepared:
+        return prepared.execute(sql.encode(), parameters, prepare=True).fetchall()

@@ -32,10 +32,13 @@ def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterabl
     """Several times faster than `bulk_create`, which matters while SQLite's one write lock is held."""
     quote = connection.ops.quote_name
     table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
+    rows, one_row = list(rows), f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(columns))})"
     with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
+        if len(rows) == 1:
+            cursor.execute(one_row, rows[0])
+        elif connection.vendor == "postgresql":
             with connection.wrap_database_errors, cursor.copy(f"COPY {table} FROM STDIN") as copy:
                 for row in rows:
                     copy.write_row(row)
         else:
-            cursor.executemany(f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(columns))})", list(rows))
+            cursor.executemany(one_row, rows)

@@ -69,8 +69,14 @@ TEMPLATES = [
 CSRF_COOKIE_NAME = "anchorline_csrf"
 SESSION_COOKIE_NAME = "anchorline_session"
 
+SESSION_ENGINE = "aligner_app.config.signed_in"
+AUTHENTICATION_BACKENDS = ["aligner_app.config.signed_in.Backend"]
+
 _VALIDATORS = "django.contrib.auth.password_validation"
-AUTH_PASSWORD_VALIDATORS = [
+AUTH_PASSWORDSESSION_ENGINE = "aligner_app.config.signed_in"
+AUTHENTICATION_BACKENDS = ["aligner_app.config.signed_in.Backend"]
+
+_VALIDATORS = [
     {"NAME": f"{_VALIDATORS}.UserAttributeSimilarityValidator"},
     {"NAME": f"{_VALIDATORS}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
     {"NAME": f"{_VALIDATORS}.CommonPasswordValidator"},
@@ -91,6 +97,9 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
+else:
+    # Django turns prepared statements off, and config/compiled.py uses them.
+    DATABASES["default"].setdefault("OPTIONS", {})["prepare_threshold"] = 5
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 REDIS_URL = os.environ.get("REDIS_URL", "")

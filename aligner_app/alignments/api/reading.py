@@ -38,7 +38,7 @@ class AlignmentView(APIView):
                 "can_edit": editable,
                 "can_edit_sentences": editable and not bitext.frozen,
             }
-            return Response(described | state_of(alignment, user))
+            return Response(described | state_of(alignment.pk, user)[0])
 
 
 class LinksView(APIView):

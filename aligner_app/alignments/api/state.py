@@ -4,14 +4,12 @@ from typing import Any
 
 import orjson
 from django.contrib.auth.models import User
-from django.db.models import F, QuerySet
+from django.db.models import Exists, F, QuerySet, Subquery, Sum
 from django.http import Http404
 
-from aligner_app.alignments.history import has_steps
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.scheduling import ALIGN, FOLLOW_UP
 from aligner_app.config.compiled import Compiled
-from aligner_app.config.database import snapshot
 from aligner_app.jobs.models import ACTIVE, Job, State
 from aligner_app.jobs.serializers import JobSerializer
 
@@ -19,57 +17,58 @@ from aligner_app.jobs.serializers import JobSerializer
 MOST_EDITS = 1000
 MOST_CHANGE_BYTES = 4 * 2**20
 
+LARGEST_REVISION = 2**31 - 1
+
 
 def _aligning(alignment_id: int) -> QuerySet[Job]:
     return Job.objects.filter(alignment=alignment_id, kind__in=(ALIGN, FOLLOW_UP))
 
 
-def _since(alignment_id: int, revision: int) -> QuerySet[Edit]:
-    return Edit.objects.filter(alignment=alignment_id, revision__gt=revision).order_by("revision")
+def _with_state(alignment_id: int, user_id: int, since: int) -> QuerySet[Alignment]:
+    """In one statement, so that the parts agree and a poll is one trip to the database."""
+    own = Edit.objects.filter(alignment=alignment_id, user=user_id)
+    unseen = Edit.objects.filter(alignment=alignment_id, revision__gt=since).values("alignment")
+    return Alignment.objects.filter(pk=alignment_id).annotate(
+        can_undo=Exists(own.filter(status=Edit.Status.DONE.value)),
+        can_redo=Exists(own.filter(status=Edit.Status.UNDONE.value)),
+        last_job_state=Subquery(_aligning(alignment_id).order_by("-pk").values("state")[:1]),
+        unseen_bytes=Subquery(unseen.annotate(total=Sum("size")).values("total")),
+    )
 
 
-_alignment = Compiled(lambda pk: Alignment.objects.filter(pk=pk))
-_active_jobs = Compiled(lambda pk: _aligning(pk).filter(state__in=ACTIVE).order_by("pk"))
-_latest_job = Compiled(lambda pk: _aligning(pk).order_by("-pk")[:1])
-_sizes_since = Compiled(lambda pk, revision: _since(pk, revision).values_list("size"))
-_edits_since = Compiled(lambda pk, revision: with_usernames(_since(pk, revision)))
+_state = Compiled(_with_state)
+_active_jobs = Compiled(
+    lambda pk: _aligning(pk).filter(state__in=[one.value for one in ACTIVE]).order_by("pk")
+)
+_edits_between = Compiled(
+    lambda pk, since, until: with_usernames(
+        Edit.objects.filter(alignment=pk, revision__gt=since, revision__lte=until).order_by("revision")
+    )
+)
 _job_serializer = JobSerializer()  # one for all, since making its fields costs more than the queries
 
 
-def state_of(alignment: Alignment, user: User) -> dict[str, Any]:
-    return {
-        "revision": alignment.revision,
-        "ready": alignment.ready,
-        "time_map": alignment.time_map,
-        "warnings": alignment.warnings,
-        "jobs": _jobs(alignment),
-        "can_undo": has_steps(alignment, user, Edit.Status.DONE),
-        "can_redo": has_steps(alignment, user, Edit.Status.UNDONE),
-    }
-
-
-def _jobs(alignment: Alignment) -> Any:
-    shown = _active_jobs.objects(alignment.pk) or [
-        job for job in _latest_job.objects(alignment.pk) if job.state == State.FAILED or not alignment.ready
-    ]
-    return [_job_serializer.to_representation(job) for job in shown]
+def state_of(alignment_id: int, user: User, since: int = LARGEST_REVISION) -> tuple[dict[str, Any], int]:
+    """Also gives the size of the changes after `since`."""
+    # The jobs first: one that ends in between is then still listed, and the client asks again at once.
+    jobs = _active_jobs.objects(alignment_id)
+    if not (found := _state.objects(alignment_id, user.pk, min(since, LARGEST_REVISION))):
+        raise Http404
+    alignment, facts = found[0], vars(found[0])
+    if not jobs and (facts["last_job_state"] == State.FAILED or not alignment.ready):
+        jobs = list(_aligning(alignment_id).order_by("-pk")[:1])
+    state = {name: facts[name] for name in ("revision", "time_map", "warnings", "can_undo", "can_redo")}
+    state |= {"ready": alignment.ready, "jobs": [_job_serializer.to_representation(job) for job in jobs]}
+    return state, facts["unseen_bytes"] or 0
 
 
 def changes_since(alignment_id: int, user: User, since: int) -> dict[str, Any]:
-    with snapshot():
-        if not (found := _alignment.objects(alignment_id)):
-            raise Http404
-        (alignment,) = found
-        state = state_of(alignment, user) | {"edits": [], "reload": False}
-        if since == alignment.revision:
-            return state
-        too_many = not 0 < alignment.revision - since <= MOST_EDITS
-        if too_many or sum(size for (size,) in _sizes_since.rows(alignment_id, since)) > MOST_CHANGE_BYTES:
-            return state | {"reload": True}
-        edits = _edits_since.objects(alignment_id, since)
-    return state | {
-        "edits": [history_entry(edit) | {"change": orjson.Fragment(bytes(edit.change))} for edit in edits]
-    }
+    state, size = state_of(alignment_id, user, since)
+    if not 0 <= state["revision"] - since <= MOST_EDITS or size > MOST_CHANGE_BYTES:
+        return state | {"edits": [], "reload": True}
+    edits = _edits_between.objects(alignment_id, since, state["revision"]) if size else []
+    entries = [history_entry(edit) | {"change": orjson.Fragment(bytes(edit.change))} for edit in edits]
+    return state | {"edits": entries, "reload": False}
 
 
 def with_usernames(edits: QuerySet[Edit]) -> QuerySet[Edit]:
