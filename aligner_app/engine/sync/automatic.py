@@ -20,7 +20,7 @@ _DISTINCT_RATIOS = _COMMON_RATIOS[:7]  # a window of cues cannot tell the others
 _MOST_OFFSETS = 160
 _LEAST_AGREEMENT = 1.0  # evidence a cue; versions of one film reach 3 to 5
 _UNNOTICED = 0.25  # seconds; files that differ by less agree
-_NEAR = 0.9  # seconds within which two cues are taken for the same
+_NEAR = 1.3  # seconds within which two cues are taken for the same
 _ANCHOR_TOLERANCE = 3.0  # seconds by which an anchor may differ and still only bend the map
 
 Points = Sequence[tuple[float, float]]  # (source time, target time)
