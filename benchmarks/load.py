@@ -38,7 +38,8 @@ class Annotator:
 
     def work(self, start: float, seconds: int) -> None:
         path = f"/alignments/{self.alignment}"
-        links, revision = self.client.get(f"{path}/links/")["links"], 1
+        opened = self.client.get(f"{path}/links/")
+        links, revision = [link for link in opened["links"] if not link.get("confirmed")], opened["revision"]
         for second in range(seconds):
             time.sleep(max(0, start + second - time.monotonic()))
             is_merge = (second + self.alignment) % 10 == 0

@@ -145,7 +145,11 @@ def test_from_invitation_to_exported_gold(new_server, new_page, axe_violations):
     decided = {link.sides: dict(link.extra) for link in gold.links if link.extra["origin"] != "agreed"}
     assert decided == {
         ((5, 6), (5,)): {"origin": "chosen", "from": "annotator-a"},
-        ((10, 11), (10,)): {"origin": "chosen", "from": "annotator-b", "note": "A murmur joins what follows."},
+        ((10, 11), (10,)): {
+            "origin": "chosen",
+            "from": "annotator-b",
+            "note": "A murmur joins what follows.",
+        },
         ((15,), (14,)): {"origin": "chosen", "from": "annotator-b"},
         ((), (15,)): {"origin": "edited"},
         ((16,), (16, 17)): {"origin": "chosen", "from": "annotator-a"},
