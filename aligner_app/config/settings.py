@@ -73,10 +73,7 @@ SESSION_ENGINE = "aligner_app.config.signed_in"
 AUTHENTICATION_BACKENDS = ["aligner_app.config.signed_in.Backend"]
 
 _VALIDATORS = "django.contrib.auth.password_validation"
-AUTH_PASSWORDSESSION_ENGINE = "aligner_app.config.signed_in"
-AUTHENTICATION_BACKENDS = ["aligner_app.config.signed_in.Backend"]
-
-_VALIDATORS = [
+AUTH_PASSWORD_VALIDATORS = [
     {"NAME": f"{_VALIDATORS}.UserAttributeSimilarityValidator"},
     {"NAME": f"{_VALIDATORS}.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
     {"NAME": f"{_VALIDATORS}.CommonPasswordValidator"},

@@ -29,7 +29,7 @@ class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Gene
     pagination_class = Pages
     queryset = Job.objects.none()
 
-    def filter_queryset(self, queryset: QuerySet[Job]) -> QuerySet[Job]:
+    def filter_queryset(self, queryset: QuerySet[Any, Any]) -> QuerySet[Any, Any]:
         # Every correction starts a job, and the finished ones would bury all others.
         return queryset.exclude(kind=FOLLOW_UP, state=State.DONE) if self.action == "list" else queryset
 

@@ -19,7 +19,7 @@ class Beats(NamedTuple):
     @property
     def tell_time(self) -> bool:
         """False where a file gives most of its cues one and the same time."""
-        return len(self.start) > 0 and 2 * (np.count_nonzero(np.diff(self.start)) + 1) > len(self.start)
+        return 0 < len(self.start) < 2 * (int(np.count_nonzero(np.diff(self.start))) + 1)
 
 
 def spoken_beats(document: Document) -> Beats:

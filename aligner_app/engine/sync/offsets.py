@@ -34,7 +34,8 @@ def window_peaks(source: Beats, clues: Clues, expected: Ints, stride: int) -> tu
     firsts = np.arange(0, len(clues.start), stride)
     offsets, peaks = np.zeros(len(firsts)), np.zeros(len(firsts))
     votes = np.zeros(_BINS, np.float32)
-    for window, first in enumerate(firsts):
+    for window in range(len(firsts)):
+        first = window * stride
         votes[:] = 0
         for cue in range(first, min(first + WINDOW, len(clues.start))):
             if not np.isnan(clues.by_words[cue]):
@@ -103,9 +104,9 @@ def best_states(evidence: Floats) -> Ints:
             scores[state] = max(scores[state], by_jump) + evidence[cue, state]
         leader[cue + 1] = np.argmax(scores)
     path = np.empty(cues, np.int64)
-    state = leader[cues]
+    state = int(leader[cues])
     for cue in range(cues - 1, -1, -1):
         path[cue] = state
         if jumped[cue, state]:
-            state = leader[cue]
+            state = int(leader[cue])
     return path
