@@ -12,7 +12,6 @@ from datetime import timedelta
 from django.db import connection
 from django.db.models import F, Max
 from django.utils import timezone
-from kombu.exceptions import ChannelError
 
 from aligner_app.config.celery import app
 from aligner_app.jobs.models import Job, Queue, State
@@ -81,7 +80,5 @@ def _resend_lost_messages(queue: Queue) -> None:
 
 def message_count(queue: Queue) -> int:
     with app.connection_for_write() as broker:
-        try:
-            return int(broker.default_channel.queue_declare(queue.value, passive=True).message_count)
-        except ChannelError:
-            return 0  # Redis has no key for an empty queue
+        # Not passively: Kombu's check that a Redis queue exists ignores the key prefix.
+        return int(broker.default_channel.queue_declare(queue.value).message_count)
