@@ -1,11 +1,13 @@
 """`anchorline serve`: the web server, and the workers beside it."""
 
+import gc
 import os
 import signal
 import socket
 import threading
 import webbrowser
 from contextlib import ExitStack, suppress
+from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -58,6 +60,7 @@ def command(
         if not no_workers:
             running.enter_context(running_workers())
         running.enter_context(sweeping())
+        _load_views()
         server = create_server(
             application,
             sockets=[listener],
@@ -75,6 +78,14 @@ def command(
         if not no_browser:
             threading.Thread(target=webbrowser.open, args=(address,), daemon=True).start()
         server.run()
+
+
+def _load_views() -> None:
+    """Before the first request. Frozen, they no longer make each full garbage collection stall an edit."""
+    from django.conf import settings
+
+    import_module(settings.ROOT_URLCONF)
+    gc.freeze()
 
 
 def _settle_team(data: Path | None) -> str:

@@ -17,7 +17,7 @@ from aligner_app.jobs.models import Queue
 from aligner_app.jobs.running import current_runs
 from aligner_app.jobs.sweeper import sweeping
 
-BATCH_NICENESS = 10
+BATCH_NICENESS = 15
 
 
 def work(queues: Sequence[str], supervised: bool) -> None:
