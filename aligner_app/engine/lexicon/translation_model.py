@@ -14,6 +14,7 @@ from ..progress import Progress
 from .corpus import Corpus
 
 _ROUNDS = 5
+_ROUNDS_IF_LARGE, _LARGE = 3, 2_000_000  # tokens; beyond, time matters more than the last rounds
 _TENSION = 4.0  # how sharply the diagonal is preferred; fast_align's starting value
 _NO_PARTNER = 0.08  # the chance that a word translates nothing, as in fast_align
 _MEAN_PREFERENCE = 0.38  # of exp(-tension * distance) over a sentence, to make it a distribution
@@ -61,11 +62,12 @@ def best_partners(given: Corpus, explained: Corpus, progress: Progress) -> NDArr
     unexplained = (_NO_PARTNER * shares).astype(np.float32)[explained.tokens]
     nothing = np.zeros(len(given.names) + 1, np.int64), np.zeros(0, np.int32), np.zeros(0, np.float32)
     table = _Table(*nothing, 1 / len(explained.names))
-    for done in range(_ROUNDS):
-        progress(done / _ROUNDS, "Aligning words")
-        totals, _ = _explain(index, table, unexplained)
+    rounds = _ROUNDS_IF_LARGE if len(given.tokens) > _LARGE else _ROUNDS
+    for done in range(rounds):
+        progress(done / rounds, "Aligning words")
+        totals, _ = _explain(index, table, unexplained, False)
         table = _Table(*_reestimate(index, table, totals), _FLOOR)
-    return _explain(index, table, unexplained)[1]
+    return _explain(index, table, unexplained, True)[1]
 
 
 @kernel
@@ -81,9 +83,9 @@ def _slants(starts: NDArray[np.int64]) -> NDArray[np.float32]:
 
 @kernel
 def _explain(
-    index: _Index, table: _Table, unexplained: NDArray[np.float32]
+    index: _Index, table: _Table, unexplained: NDArray[np.float32], choose: bool
 ) -> tuple[NDArray[np.float32], NDArray[np.int32]]:
-    """Each explained token's probability over all origins, and its best origin."""
+    """Each explained token's probability over all origins, and with `choose` its best origin."""
     word_starts, occurrences, sentence_of, given_starts, given_slant, tokens, starts, slant, size = index
     totals, best = unexplained.copy(), unexplained.copy()
     partners = np.full(len(tokens), -1, np.int32)
@@ -97,7 +99,7 @@ def _explain(
             for at in range(starts[sentence], starts[sentence + 1]):
                 chance = row[tokens[at]] * scale * min(own, slant[at]) / max(own, slant[at])
                 totals[at] += chance
-                if chance > best[at]:
+                if choose and chance > best[at]:
                     best[at], partners[at] = chance, origin
         row[known] = table.others
     return totals, partners
