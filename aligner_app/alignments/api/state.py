@@ -25,7 +25,7 @@ def _aligning(alignment_id: int) -> QuerySet[Job]:
 
 
 def _with_state(alignment_id: int, user_id: int, since: int) -> QuerySet[Alignment]:
-    """In one statement, so that the parts agree and a poll is one trip to the database."""
+    """In one statement, so that the parts agree without a transaction around them."""
     own = Edit.objects.filter(alignment=alignment_id, user=user_id)
     unseen = Edit.objects.filter(alignment=alignment_id, revision__gt=since).values("alignment")
     return Alignment.objects.filter(pk=alignment_id).annotate(
