@@ -13,9 +13,12 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.data import shared_folder
+from benchmarks.machine import telling_steal
 from benchmarks.running import Client, Server, chromium
 
 OPENINGS, EDITS, ANCHORS, FRAMES = 5, 60, 10, 300
+NEW_WINDOW_MS = 1500  # Chromium is busy with a window of its own for a while after it opens one
+READING_MS = 1500  # between coming to a place and the first click of an anchor
 # Each is followed by a step to the next link. Realigning near a correction stays on.
 EDIT_KEYS = ("m", "Enter", "Shift+Q", "u", "Shift+W")
 
@@ -92,6 +95,7 @@ class Bench:
         context = self.browser.new_context(viewport={"width": 1280, "height": 720})
         context.add_init_script(PROBE)
         page = context.new_page()
+        page.wait_for_timeout(NEW_WINDOW_MS)
         page.goto(self.client.url + self.path)
         page.evaluate("probe.firstRows")
         yield page
@@ -126,11 +130,12 @@ class Bench:
                 break
         return [shown for shown, _ in times], [saved for _, saved in times]
 
-    def anchor(self, page: Any, sentence: int) -> float:
+    def anchor(self, page: Any, sentence: int, reading_ms: int) -> float:
         """Anchors a sentence to a target three links down, which the links around must make room for."""
         self.go_to(page, sentence)
         self.client.settled(self.alignment["id"])
         page.wait_for_selector(".link-row.changed", state="detached")
+        page.wait_for_timeout(reading_ms)
         page.locator(".sentence.cursor .sentence-text").click()
         page.evaluate(WATCH_ANCHOR)
         page.locator(".link-row.current ~ .link-row .target .sentence-text").nth(2).click()
@@ -141,9 +146,10 @@ class Bench:
         with self.page() as page:
             page.wait_for_load_state("networkidle")
             figures["Frame while scrolling, p95"] = p95(page.evaluate(SCROLL, FRAMES))
-            anchors = [self.anchor(page, 1000 + 300 * at) for at in range(ANCHORS)]
-            figures["Anchor click to realigned rows, median"] = statistics.median(anchors)
-            figures["Anchor click to realigned rows, slowest"] = max(anchors)
+            for start, reading_ms, when in ((1000, READING_MS, ""), (4000, 0, " straight after a jump")):
+                anchors = [self.anchor(page, start + 260 * at, reading_ms) for at in range(ANCHORS)]
+                figures[f"Anchor click to realigned rows{when}, median"] = statistics.median(anchors)
+                figures[f"Anchor click to realigned rows{when}, slowest"] = max(anchors)
             for start, beside_job in ((100, False), (500, True)):
                 self.go_to(page, start)
                 shown, saved = self.edits(page, beside_job)
@@ -165,7 +171,8 @@ def main() -> None:
     ):
         for copies in sizes:
             bench = Bench(browser, Client(server.url), copies)
-            columns[f"{bench.alignment['source']['sentence_count']:,} sentences"] = bench.measure()
+            with telling_steal():
+                columns[f"{bench.alignment['source']['sentence_count']:,} sentences"] = bench.measure()
     print(f"| Milliseconds | {' | '.join(columns)} |\n| --- |{' ---: |' * len(columns)}")
     for name in next(iter(columns.values())):
         print(f"| {name} | {' | '.join(f'{figures[name]:.0f}' for figures in columns.values())} |")

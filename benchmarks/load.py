@@ -39,6 +39,7 @@ class Annotator:
     def work(self, start: float, seconds: int) -> None:
         path = f"/alignments/{self.alignment}"
         opened = self.client.get(f"{path}/links/")
+        self.client.post(f"{path}/prepare/")
         links, revision = [link for link in opened["links"] if not link.get("confirmed")], opened["revision"]
         for second in range(seconds):
             time.sleep(max(0, start + second - time.monotonic()))

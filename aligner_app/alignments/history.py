@@ -71,8 +71,12 @@ def check_fresh(alignment: Alignment, author: Author, places: Collection[Place])
             raise Stale(f"{who} in the meantime, so this edit was not applied.")
 
 
+def changes_of(edits: QuerySet[Edit]) -> list[Change]:
+    return list(map(decode_change, edits.order_by("revision").values_list("change", flat=True)))
+
+
 def change_of(edits: QuerySet[Edit]) -> Change:
-    return combined(map(decode_change, edits.order_by("revision").values_list("change", flat=True)))
+    return combined(changes_of(edits))
 
 
 def steps_of(alignment: Alignment, user: User, status: Edit.Status) -> QuerySet[Edit]:

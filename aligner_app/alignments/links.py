@@ -1,6 +1,7 @@
 """Reads and writes an alignment's link and anchor rows, as engine objects that hold sentence keys."""
 
 from collections.abc import Collection, Iterable, Iterator, Sequence
+from functools import cache
 from typing import Any
 
 import orjson
@@ -8,6 +9,7 @@ from django.db import connection
 from django.db.models import Model, Q, QuerySet
 
 from aligner_app.alignments import models
+from aligner_app.alignments.encoding import link_json
 from aligner_app.alignments.models import Alignment
 from aligner_app.config.compiled import Compiled
 from aligner_app.config.database import insert_rows
@@ -20,6 +22,7 @@ _CONTENT = ("source", "target", "confidence", "confirmed", "confirmed_by", "extr
 _BOUNDS = ("source_first", "source_last", "target_first", "target_last")
 _MOST_PARAMETERS = 900
 
+_contents = Compiled(lambda pk: models.Link.objects.filter(alignment=pk).values_list(*_CONTENT))
 _anchors = Compiled(
     lambda pk: models.Anchor.objects.filter(alignment=pk).order_by("source").values_list("source", "target")
 )
@@ -53,18 +56,16 @@ def all_links(alignment: Alignment) -> list[Link]:
 
 def stored_links_json(alignment: Alignment) -> orjson.Fragment:
     """What `link_json` gives for all the links, in any order, without the cost of an object for each."""
-    parts = []
-    for source, target, confidence, confirmed, by, extra in alignment.links.values_list(*_CONTENT):
-        part = f'"source":[{source}],"target":[{target}]'
-        if confidence is not None:
-            part += f',"confidence":{confidence}'
-        if confirmed:
-            part += ',"confirmed":true'
-        if by:
-            part += f',"confirmed_by":{orjson.dumps(by).decode()}'
-        if extra:
-            part += f',"extra":{extra}'
-        parts.append(f"{{{part}}}")
+
+    @cache  # links differ in their sentences, but few do in the rest
+    def ending(confidence: float | None, confirmed: int, by: str, extra: str) -> str:
+        [link] = _links([("", "", confidence, bool(confirmed), by, extra)])
+        return orjson.dumps(link_json(link)).decode().removeprefix('{"source":[],"target":[]')
+
+    parts = [
+        f'{{"source":[{source}],"target":[{target}]{ending(confidence, confirmed, by, extra)}'
+        for source, target, confidence, confirmed, by, extra in _contents.raw_rows(alignment.pk)
+    ]
     return orjson.Fragment(f"[{','.join(parts)}]")
 
 

@@ -21,8 +21,10 @@ from aligner_app.engine.bitext.changes import Change
 from aligner_app.engine.bitext.job_results import applicable_change
 from aligner_app.engine.bitext.rules import Boundaries, covers
 from aligner_app.jobs.running import Run
+from aligner_app.projects.documents import KEY_SPACING
 
 RESYNCHRONIZING_REPEATS = 2
+PREPARED_SENTENCES = 40  # on each side; the editor asks again when its cursor has gone that far
 
 
 @dataclass
@@ -54,13 +56,11 @@ def realign(run: Run) -> None:
             _apply_first(run, reading, result, links)
 
 
-def prepare(alignment_id: int) -> None:
-    """Aligns one sentence and drops the result, which leaves the method's preparations in memory."""
-    with snapshot():
-        alignment = with_documents(alignment_id)
-        keyed = kept_bitext(alignment.bitext)
-    if alignment.method == DEFAULT_METHOD and alignment_id not in keyed.memories and keyed.source.keys:
-        reading = read(alignment_id, {"ranges": {"source": keyed.source.keys[:1] * 2}}, with_neighbours=True)
+def prepare(alignment_id: int, key: int = 0) -> None:
+    """Aligns around a source sentence and drops the result, which leaves the preparations in memory."""
+    if Alignment.objects.get(pk=alignment_id).method == DEFAULT_METHOD:
+        reach = PREPARED_SENTENCES * KEY_SPACING
+        reading = read(alignment_id, {"ranges": {"source": (key - reach, key + reach)}}, with_neighbours=True)
         align(reading.request, reading.method)
 
 

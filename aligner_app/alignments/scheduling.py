@@ -96,9 +96,10 @@ def cancel_follow_ups(alignment: Alignment, user: User) -> None:
     cancel_jobs(alignment.jobs.filter(kind=FOLLOW_UP, user=user))
 
 
-def prepare_for_edits(alignment: Alignment) -> None:
-    """Has a worker load the bitext while the person is still reading, so that their first click is quick."""
-    send_message(PREPARE_TASK, alignment.pk, Queue.INTERACTIVE)
+def prepare_for_edits(alignment: Alignment, key: int = 0) -> None:
+    """Has a worker study the text around a source sentence while the person reads it."""
+    if alignment.ready and not alignment.unaided:
+        send_message(PREPARE_TASK, alignment.pk, Queue.INTERACTIVE, key)
 
 
 def _queue_for(bitext: Bitext, ranges: Mapping[Side, KeyRange] | None) -> Queue:

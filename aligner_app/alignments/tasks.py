@@ -11,6 +11,6 @@ handler(FOLLOW_UP)(realigning.realign)
 
 
 @app.task(name=PREPARE_TASK)
-def prepare(alignment_id: int) -> None:
+def prepare(alignment_id: int, key: int = 0) -> None:
     with suppress(Alignment.DoesNotExist):
-        realigning.prepare(alignment_id)
+        realigning.prepare(alignment_id, key)

@@ -14,10 +14,11 @@ from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.scheduling import cancel_follow_ups, follow_up
 from aligner_app.alignments.shared_sentences import locked_with_documents, state_of, write_sentences
 from aligner_app.engine.bitext import Link
-from aligner_app.engine.bitext.changes import Change, SentenceChange, places_in, replacing
+from aligner_app.engine.bitext.changes import Change, SentenceChange, combined, places_in, replacing
 from aligner_app.engine.bitext.edits import put_links, without
 from aligner_app.engine.errors import Refused
 from aligner_app.projects.documents import present_sentences
+from aligner_app.projects.models import Sentence
 
 
 def undo(alignment_id: int, author: Author) -> None:
@@ -65,11 +66,22 @@ def restore(alignment_id: int, author: Author, revision: int) -> None:
             return
         if not 1 <= revision <= alignment.revision:
             raise Refused(f"There is no revision {revision}.")
-        change = history.change_of(alignment.edits.filter(revision__gt=revision)).inverted()
+        later = history.changes_of(alignment.edits.filter(revision__gt=revision))
+        change = combined(later).inverted()
         history.check_fresh(alignment, author, change.places)
         write_sentences(alignment, author, change.sentences)
+        _return_merged_asides(alignment, later)
         history.record(alignment, change, author, "restore", summary=f"Revision {revision} restored")
         cancel_follow_ups(alignment, author.user)
+
+
+def _return_merged_asides(alignment: Alignment, undone: Sequence[Change]) -> None:
+    """One that was brought back and then merged away is absent at both ends, so no change names it."""
+    sentences = [sentence for change in undone for sentence in change.sentences]
+    for first in {(sentence.side, sentence.key): sentence for sentence in reversed(sentences)}.values():
+        if not first.before and not first.joined:
+            row = Sentence.objects.filter(document=checks.document_id(alignment, first.side), key=first.key)
+            row.filter(state=Sentence.State.MERGED).update(state=Sentence.State.ASIDE)
 
 
 def _reapplied(alignment: Alignment, author: Author, wanted: Change) -> Change:

@@ -15,6 +15,7 @@ routes = [
     path("redo/", writing.RedoView.as_view()),
     path("restore/", writing.RestoreView.as_view()),
     path("realign/", writing.RealignView.as_view()),
+    path("prepare/", writing.PrepareView.as_view()),
     path("marks/", marks.MarksView.as_view()),
     path("marks/<int:mark_id>/", marks.MarkView.as_view()),
 ]

@@ -23,10 +23,14 @@ class Compiled(Generic[Row]):
     def _query(self) -> "_Query":
         return _Query(self._build)
 
+    def raw_rows(self, *arguments: int | str) -> list[tuple[Any, ...]]:
+        """As the database gives them: on SQLite, a boolean may be a number."""
+        slots = self._query.slots
+        return _fetch(self._query.sql, [constant if at is None else arguments[at] for at, constant in slots])
+
     def rows(self, *arguments: int | str) -> list[tuple[Any, ...]]:
         """For a `values_list`."""
-        query = self._query
-        rows = _fetch(query.sql, [constant if at is None else arguments[at] for at, constant in query.slots])
+        query, rows = self._query, self.raw_rows(*arguments)
         if query.converters:
             return [tuple(row) for row in query.compiler.apply_converters(rows, query.converters)]
         return rows

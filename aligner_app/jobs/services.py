@@ -29,9 +29,9 @@ def send_job(job: Job) -> None:
     send_message(RUN_TASK, job.pk, Queue(job.queue))
 
 
-def send_message(task: str, row_id: int, queue: Queue) -> None:
+def send_message(task: str, row_id: int, queue: Queue, *arguments: int) -> None:
     try:
-        app.send_task(task, [row_id], queue=queue.value, ignore_result=True, retry=False)
+        app.send_task(task, [row_id, *arguments], queue=queue.value, ignore_result=True, retry=False)
     except Exception as error:
         # The row is safe, and the sweeper sends it again.
         log.warning("The broker took no message for %s %s: %s", task, row_id, type(error).__name__)

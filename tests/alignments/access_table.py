@@ -45,6 +45,7 @@ ROWS = [
     Row("POST /alignments/{edited}/redo/", ANNOTATOR, WRITE),
     Row("POST /alignments/{edited}/restore/", ANNOTATOR, WRITE | {"to": 1}),
     Row("POST /alignments/{edited}/realign/", ANNOTATOR, WRITE),
+    Row("POST /alignments/{edited}/prepare/", ANNOTATOR, {"sentence": "{edited_key}"}),
     Row("GET /alignments/{edited}/marks/", VIEWER),
     Row(
         "POST /alignments/{edited}/marks/",

@@ -80,6 +80,17 @@ def test_an_aside_comes_back_in_its_place_and_can_leave_again(site):
     assert [aside["text"] for aside in site.get(path)] == [aside["text"] for aside in asides]
 
 
+def test_an_aside_that_came_back_and_was_merged_is_one_again_in_an_earlier_revision(site):
+    sample = site.sample()
+    path = f"/documents/{sample.state()['source']['id']}/asides/"
+    asides, texts = site.get(path), sample.texts("source")
+    sample.write("sentence-edits", action="restore", side="source", sentence=asides[0]["key"])
+    sample.write("sentence-edits", action="merge", side="source", sentence=sample.keys("source")[2])
+    sample.write("restore", to=1)
+    assert sample.texts("source") == texts
+    assert [aside["text"] for aside in site.get(path)] == [aside["text"] for aside in asides]
+
+
 def test_frozen_sentences_cannot_change(editor):
     bitext = Alignment.objects.get(pk=editor.id).bitext
     bitext.frozen = True

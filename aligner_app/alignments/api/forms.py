@@ -101,6 +101,10 @@ class RealignForm(WriteForm, RecipeForm):
     source = PairField(required=False, allow_null=True)  # type: ignore[assignment]
 
 
+class PrepareForm(serializers.Serializer):
+    sentence = Number(default=0)
+
+
 class SinceQuery(serializers.Serializer):
     since = Number()
 

@@ -11,7 +11,6 @@ from aligner_app.alignments.api import answers, forms
 from aligner_app.alignments.api.state import changes_since, history_entry, state_of, with_usernames
 from aligner_app.alignments.encoding import link_json
 from aligner_app.alignments.links import all_anchors, all_links, stored_links_json
-from aligner_app.alignments.scheduling import prepare_for_edits
 from aligner_app.config.authentication import user_of
 from aligner_app.config.database import snapshot
 from aligner_app.config.rest import validated
@@ -53,8 +52,6 @@ class LinksView(APIView):
                 links = stored_links_json(alignment)
             else:
                 links = [link_json(link) for link in in_reading_order(all_links(alignment), anchors)]
-        if alignment.ready and not alignment.unaided and can_edit(user_of(request), alignment):
-            prepare_for_edits(alignment)
         return Response({"revision": alignment.revision, "links": links, "anchors": anchors})
 
 

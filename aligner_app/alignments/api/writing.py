@@ -94,3 +94,13 @@ class RealignView(WriteView):
         recipe = {name: fields[name] for name in forms.RECIPE_FIELDS if name in fields}
         ranges = {side: (min(fields[side]), max(fields[side])) for side in SIDES if fields.get(side)}
         scheduling.start_aligning(alignment, author.user, recipe, ranges or None, key=author.key)
+
+
+class PrepareView(APIView):
+    """Says which source sentence the user is reading, so that a correction there is realigned sooner."""
+
+    @extend_schema(request=forms.PrepareForm, responses={204: None})
+    def post(self, request: Request, id: int) -> Response:
+        alignment = alignment_for(user_of(request), id, editing=True)
+        scheduling.prepare_for_edits(alignment, validated(forms.PrepareForm, request.data)["sentence"])
+        return Response(status=204)

@@ -178,6 +178,9 @@ export interface Snapshot {
   anchors: Anchor[];
 }
 
+/** What edits and jobs leave alone. */
+export type Traits = Omit<Alignment, keyof AlignmentState>;
+
 /** The answer to a poll and to every write. A 409 carries it too, with `detail`. */
 export interface Changes extends AlignmentState {
   edits: Edit[];

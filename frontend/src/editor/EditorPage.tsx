@@ -30,9 +30,10 @@ function Opening({ id }: { id: string }) {
           api.get<Snapshot>(`${path}/links/`, { order: "any" }, leaving.signal),
         ]);
         const opened = new Editor(alignment, placeInQuery(query) ?? lastPlace(alignment.id));
-        opened.show(snapshot);
-        opened.connection.open();
         leaving.signal.addEventListener("abort", () => opened.close());
+        const shown = opened.show(snapshot);
+        opened.connection.open();
+        await shown;
         setState({ editor: opened });
       } catch (failure) {
         if (leaving.signal.aborted) return;

@@ -59,9 +59,9 @@ export class Editor {
   constructor(alignment: Alignment, start: Place | null) {
     const outbox = new Outbox(localStorage, `anchorline.outbox.${session.user?.id}.${alignment.id}.`);
     this.store = new Store(alignment, outbox);
-    this.connection = new Connection(this.store, (snapshot) => this.show(snapshot));
+    this.marks = new Marks(this.store, session.user!.username);
+    this.connection = new Connection(this.store, this.marks, (snapshot) => void this.show(snapshot));
     this.cursor = new Cursor(this.store, start);
-    this.marks = new Marks(this.store);
     this.search = new Search(this.store);
     this.scope = new Scope(this.store, this.cursor, this.marks, this.search);
     this.doubts = new Doubts(this.store, this.cursor, this.scope);
@@ -83,11 +83,12 @@ export class Editor {
     return this.traits.source.timed && this.traits.target.timed;
   }
 
-  show(snapshot: Snapshot): void {
+  /** Resolves once the text around the cursor has come. */
+  async show(snapshot: Snapshot): Promise<void> {
     this.store.reset(snapshot);
     if (!this.store.rows.value.length) return;
     const from = Math.max(0, this.cursor.row.value - ROWS_LOADED_FIRST);
-    void this.store.loadText(this.store.rows.value.slice(from, from + 2 * ROWS_LOADED_FIRST));
+    await this.store.loadText(this.store.rows.value.slice(from, from + 2 * ROWS_LOADED_FIRST));
   }
 
   close(): void {

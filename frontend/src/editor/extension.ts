@@ -7,7 +7,7 @@
 
 import type { ReadonlySignal } from "@preact/signals";
 import type { ComponentType } from "preact";
-import type { Alignment, Anchor, Link, Sentence, Side } from "../api/types";
+import type { Alignment, Anchor, Link, Sentence, Side, Traits } from "../api/types";
 import type { Place } from "./model/links";
 
 export type { Place };
@@ -62,7 +62,7 @@ export interface EditorPanel {
   order: number;
   /** Mounted while its tab is open, in a scrolling box of definite height that the user can resize. */
   component: ComponentType<ExtensionProps>;
-  shown?: (alignment: Alignment) => boolean;
+  shown?: (alignment: Traits) => boolean;
 }
 
 export interface EditorExtension {

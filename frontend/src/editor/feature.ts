@@ -1,6 +1,5 @@
-import { lazy } from "preact-iso";
 import type { Feature } from "../shell/features";
+import { EditorPage } from "./EditorPage";
 
-export default {
-  routes: { "/alignments/:id": lazy(() => import("./EditorPage").then((module) => module.EditorPage)) },
-} satisfies Feature;
+// Not lazy: one more round trip would delay the first rows.
+export default { routes: { "/alignments/:id": EditorPage } } satisfies Feature;

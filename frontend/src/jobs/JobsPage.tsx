@@ -4,10 +4,10 @@ import { useFetch } from "../api/useFetch";
 import { Page } from "../shell/Page";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { Pager } from "../ui/Pager";
+import { moment } from "../ui/format";
 import { isActive, JobStatus } from "./JobStatus";
 
 const STATES = { "": "All", running: "Running", queued: "Waiting", failed: "Failed", cancelled: "Cancelled" };
-const moment = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
 
 export function JobsPage() {
   const [{ state, page }, setView] = useState({ state: "", page: 1 });
@@ -49,7 +49,7 @@ export function JobsPage() {
                     {job.title}
                   </a>
                 </td>
-                <td class="muted">{moment.format(new Date(job.created_at))}</td>
+                <td class="muted">{moment(job.created_at)}</td>
                 <td>
                   <JobStatus job={job} onChange={reload} />
                 </td>

@@ -1,11 +1,12 @@
-import type { DocumentInfo } from "../api/types";
+import { onFirstUse } from "./onFirstUse";
 
-const numbers = new Intl.NumberFormat("en");
-const languages = new Intl.DisplayNames("en", { type: "language" });
-const moments = new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" });
+const numbers = onFirstUse(() => new Intl.NumberFormat("en"));
+const moments = onFirstUse(
+  () => new Intl.DateTimeFormat(undefined, { dateStyle: "medium", timeStyle: "short" }),
+);
 
 export function count(number: number): string {
-  return numbers.format(number);
+  return numbers().format(number);
 }
 
 export function counted(number: number, noun: string): string {
@@ -30,15 +31,7 @@ export function signedSeconds(seconds: number): string {
 }
 
 export function moment(iso: string): string {
-  return moments.format(new Date(iso));
-}
-
-export function languageName({ language }: DocumentInfo): string {
-  try {
-    return language === "und" ? "Unknown language" : (languages.of(language) ?? language);
-  } catch {
-    return language;
-  }
+  return moments().format(new Date(iso));
 }
 
 const RIGHT_TO_LEFT = /[\p{sc=Arabic}\p{sc=Hebrew}\p{sc=Syriac}\p{sc=Thaana}\p{sc=Nko}\p{sc=Adlam}]/gu;

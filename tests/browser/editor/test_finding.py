@@ -137,4 +137,4 @@ def test_a_local_recording_plays_the_link_and_is_not_uploaded(sample, page):
     expect(video).to_have_js_property("paused", False)
     expect(video).to_have_js_property("paused", True)
     assert 24 <= video.evaluate("video => video.currentTime") < 28
-    assert writes == []
+    assert [url for url in writes if not url.endswith("/prepare/")] == []

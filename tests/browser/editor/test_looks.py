@@ -51,3 +51,19 @@ def test_other_scripts_and_long_sentences_fit(window, page, remote):
     expect(desk.save_state).to_be_in_viewport(ratio=1)
     desk.press("End")
     expect(desk.line("source", 4)).to_be_in_viewport()
+
+
+def test_short_rows_fill_a_tall_window_wherever_the_cursor_goes(new_desk, page):
+    page.set_viewport_size({"width": 1600, "height": 1800})
+    desk = new_desk(days=400)
+    uncovered = """() => {
+        const [list, block] = [".link-list", ".link-list-block"]
+            .map(part => document.querySelector(part).getBoundingClientRect());
+        return Math.max(0, block.top - list.top) + Math.max(0, list.bottom - block.bottom);
+    }"""
+    assert page.evaluate(uncovered) == 0
+    desk.go_to(200)
+    for key in ["PageDown", "PageUp", "PageUp", *"mmmmmmmmmmmm"]:
+        desk.press(key)
+        assert page.evaluate(uncovered) == 0
+    assert page.locator(".link-row").count() < 130

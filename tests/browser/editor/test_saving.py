@@ -103,3 +103,23 @@ def test_the_first_jobs_progress_shows_until_the_links_are_there(new_desk, page)
     expect(page.get_by_role("main")).to_contain_text("German · UTF-8 · 12 sentences")
     page.unroute_all(behavior="wait")
     desk.expect_rows("1:1 2:2")
+
+
+def test_comments_and_bookmarks_wait_for_the_server_too(new_desk, page):
+    desk = new_desk()
+    desk.press("b")
+    expect(desk.save_state).to_have_text("Saved")
+    page.route("**/marks/**", lambda route: route.abort())
+    desk.press("b j b j b b Shift+C")
+    page.keyboard.type("Ask about the owl.\n")
+    desk.reload()
+    expect(desk.save_state).to_have_text("5 edits waiting")
+    expect(page.get_by_role("img", name="Ask about the owl.")).to_be_visible()
+    page.unroute("**/marks/**")
+    expect(desk.save_state).to_have_text("Saved")
+    keys, marks = desk.keys("source"), desk.remote.get(f"{desk.url}/marks/")
+    assert [(mark["sentence"], mark["text"]) for mark in marks] == [
+        (keys[1], ""),
+        (keys[2], "Ask about the owl."),
+    ]
+    expect(page.get_by_role("img", name="Bookmarked")).to_have_count(1)

@@ -18,7 +18,8 @@ from .study import Models, Study, Task
 from .verdict import clock_fault, warnings_for
 from .window import Window, is_small_part, widened
 
-_STUDY, _WINDOW = "auto", "auto window"
+_STUDY, _WINDOWS = "auto", "auto windows"
+_KEPT_WINDOWS = 12  # enough for a novel that is checked in any order
 _TEACHING_MARGIN = 500  # sentences on each side of a region whose confirmed links it learns from
 _LEAST_RATIO_SPAN = 60.0  # seconds between two anchors that may give a frame rate
 
@@ -35,10 +36,7 @@ def align(request: Request, models: Models = fitted_model) -> Result:
         study = None
 
     if study is None and request.region and is_small_part(request):
-        window = request.memory.get(_WINDOW)
-        if not (window and window.serves(request)):
-            window = request.memory[_WINDOW] = Window(request, models)
-        path = window.align(request, task)
+        path = _window_for(request, models).align(request, task)
         result = Result([])  # a window's clock and words must not pass for the whole bitext's
     else:
         # A run that is cancelled must not leave half a study behind.
@@ -51,7 +49,7 @@ def align(request: Request, models: Models = fitted_model) -> Result:
                 study.align_whole(task._replace(frame=_whole_frame(request)))
             path = study.align_region(task, request.region)
         request.memory[_STUDY] = study
-        request.memory.pop(_WINDOW, None)
+        request.memory.pop(_WINDOWS, None)
         warnings = warnings_for(study, frame.in_documents(path)) if request.region is None else []
         result = Result([], _time_map(study, task.anchors), warnings, study.glossary.learned())
     result.links = with_confirmed(request, _links(frame, path))
@@ -66,6 +64,13 @@ def synchronize(reference: Document, document: Document, progress: Progress = no
     if fault := clock_fault(request.memory[_STUDY]):
         raise Refused(fault)
     return result
+
+
+def _window_for(request: Request, models: Models) -> Window:
+    kept: list[Window] = request.memory.get(_WINDOWS, [])
+    window = next((one for one in kept if one.serves(request)), None) or Window(request, models)
+    request.memory[_WINDOWS] = [window, *(one for one in kept if one is not window)][:_KEPT_WINDOWS]
+    return window
 
 
 def _never_falling(progress: Progress) -> Progress:

@@ -1,4 +1,3 @@
-import { messageOf } from "../../api/client";
 import type { Editor } from "../editor";
 import { NO_FILTER } from "../finding/filter";
 import { linkUrl } from "../finding/position";
@@ -26,14 +25,10 @@ function toggleFilter({ filterShown, scope, cursor }: Editor): void {
   focusList();
 }
 
-function toggleBookmark(editor: Editor): void {
-  const { marks, cursor, connection } = editor;
-  const place = cursor.place.value;
+function toggleBookmark({ marks, cursor }: Editor): void {
   const standing = marks.on(cursor.link.value).find((mark) => mark.kind === "bookmark");
-  connection
-    .whenSaved()
-    .then(() => (standing ? marks.remove(standing) : marks.add("bookmark", place)))
-    .catch((error) => editor.tell(`The bookmark is unchanged. ${messageOf(error)}`, { refused: true }));
+  if (standing) marks.remove(standing);
+  else marks.add("bookmark", cursor.place.value);
 }
 
 function goToMark({ scope, marks, cursor }: Editor): void {

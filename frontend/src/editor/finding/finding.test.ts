@@ -1,7 +1,8 @@
 import { expect, test } from "vitest";
 import { example } from "../model/example";
 import { destination } from "./destination";
-import { isOutOfOrder, progressOf } from "./judging";
+import { progressOf } from "../model/progress";
+import { isOutOfOrder } from "./judging";
 import { patternFor } from "./search";
 
 test.each([

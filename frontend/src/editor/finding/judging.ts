@@ -31,22 +31,3 @@ export function isOutOfOrder(bitext: Bitext, row: number): boolean {
   };
   return (targetBeside(-1) ?? -Infinity) > link.target[0]! || (targetBeside(1) ?? Infinity) < link.target[0]!;
 }
-
-export interface Progress {
-  links: number;
-  confirmed: number;
-  /** The sum of the unconfirmed links' chances of being wrong. */
-  expectedErrors: number;
-  /** Unconfirmed links with no confidence, which that sum leaves out. */
-  unrated: number;
-}
-
-export function progressOf(links: readonly Link[]): Progress {
-  const progress = { links: links.length, confirmed: 0, expectedErrors: 0, unrated: 0 };
-  for (const { confirmed, confidence } of links) {
-    if (confirmed) progress.confirmed++;
-    else if (confidence == null) progress.unrated++;
-    else progress.expectedErrors += 1 - confidence;
-  }
-  return progress;
-}

@@ -19,7 +19,7 @@ test("with the work limited to parts, progress and doubts leave the other links 
   }));
   store.reset({ revision: 1, links, anchors: [] });
   const cursor = new Cursor(store, null);
-  const scope = new Scope(store, cursor, new Marks(store), new Search(store));
+  const scope = new Scope(store, cursor, new Marks(store, ""), new Search(store));
   const doubts = new Doubts(store, cursor, scope);
 
   scope.parts.value = [{ source: [2, 3], target: [2, 4] }];

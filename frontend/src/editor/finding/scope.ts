@@ -4,10 +4,11 @@ import type { Part } from "../extension";
 import type { Cursor } from "../list/cursor";
 import type { Marks } from "../marks/marks";
 import { SIDES } from "../model/links";
+import { progressOf } from "../model/progress";
 import { countWhile } from "../../ui/sorted";
 import type { Store } from "../sync/store";
 import { isFiltering, NO_FILTER, testFor } from "./filter";
-import { isOutOfOrder, progressOf } from "./judging";
+import { isOutOfOrder } from "./judging";
 import type { Search } from "./search";
 
 /** Which links are the user's work, and which of them the list shows. */
@@ -20,7 +21,10 @@ export class Scope {
   readonly work = computed(() =>
     this.parts.value ? this.store.rows.value.filter((link) => this.covers(link)) : this.store.rows.value,
   );
-  readonly progress = computed(() => progressOf(this.work.value));
+  readonly progress = computed(() => {
+    const work = this.work.value;
+    return this.parts.value ? progressOf(work) : this.store.bitext.table.progress;
+  });
 
   /** The rows that pass the filter, or null without one. */
   readonly passing = computed(() => {

@@ -2,20 +2,23 @@ import type { DocumentInfo, Side } from "../../api/types";
 import { Dialog } from "../../ui/Dialog";
 import { commandNamed, perform } from "../commands/table";
 import type { EditorProps } from "../editor";
-import { counted, languageName } from "../../ui/format";
+import { counted } from "../../ui/format";
+import { languageName } from "../../ui/languages";
 import { SIDES } from "../model/links";
 import type { DialogProps } from "./Dialogs";
 
 export function facts(document: DocumentInfo, sentences = document.sentence_count): string {
-  return [languageName(document), document.encoding.toUpperCase(), counted(sentences, "sentence")].join(
-    " · ",
-  );
+  return [
+    languageName(document.language),
+    document.encoding.toUpperCase(),
+    counted(sentences, "sentence"),
+  ].join(" · ");
 }
 
 /** Each column's document, with what was detected about it. */
 export function ColumnHeads({ editor }: EditorProps) {
   const head = (side: Side) => {
-    const document = editor.alignment[side];
+    const document = editor.traits[side];
     return (
       <button
         type="button"

@@ -1,5 +1,4 @@
 import { Anchor, Check, CloudOff, Eye, Keyboard, Redo2, RefreshCw, Undo2 } from "lucide-preact";
-import type { Alignment } from "../../api/types";
 import { isActive, JobStatus } from "../../jobs/JobStatus";
 import { ThemeButton } from "../../shell/ThemeButton";
 import { CommandButton } from "../commands/CommandButton";
@@ -15,8 +14,8 @@ const EXTRA_ITEMS = extensions()
   .flatMap((extension) => extension.headerItems ?? [])
   .sort((a, b) => a.order - b.order);
 
-function Title({ alignment }: { alignment: Alignment }) {
-  const { project, bitext, name } = alignment;
+function Title({ editor }: EditorProps) {
+  const { project, bitext, name } = editor.traits;
   return (
     <>
       <a class="button quiet icon editor-home" href="/" aria-label="Start page" title="Start page">
@@ -33,17 +32,11 @@ function Title({ alignment }: { alignment: Alignment }) {
 }
 
 export function Header({ editor }: EditorProps) {
-  const { alignment, connection } = editor;
-  const job = alignment.jobs.find(isActive);
   return (
     <header class="editor-header">
       <div class="editor-bar">
-        <Title alignment={alignment} />
-        {job && (
-          <div class="editor-job">
-            <JobStatus job={job} onChange={() => void connection.poll()} />
-          </div>
-        )}
+        <Title editor={editor} />
+        <RunningJob editor={editor} />
         <Progress editor={editor} />
         <SaveState editor={editor} />
         {EXTRA_ITEMS.map(({ component: Item }, at) => (
@@ -61,7 +54,7 @@ export function Header({ editor }: EditorProps) {
         {groupsFor(editor).map((group) => (
           <Menu key={group.label} editor={editor} group={group} />
         ))}
-        {alignment.can_edit && (
+        {editor.traits.can_edit && (
           <div class="editor-quick">
             <CommandButton editor={editor} name="undo" icon={Undo2} />
             <CommandButton editor={editor} name="redo" icon={Redo2} />
@@ -73,6 +66,16 @@ export function Header({ editor }: EditorProps) {
         <SearchBox editor={editor} />
       </div>
     </header>
+  );
+}
+
+function RunningJob({ editor }: EditorProps) {
+  const job = editor.alignment.jobs.find(isActive);
+  if (!job) return null;
+  return (
+    <div class="editor-job">
+      <JobStatus job={job} onChange={() => void editor.connection.poll()} />
+    </div>
   );
 }
 
@@ -103,7 +106,7 @@ function SaveState({ editor }: EditorProps) {
     ? ["away", CloudOff, pending ? `${counted(pending, "edit")} waiting` : "Offline"]
     : pending
       ? ["saving", RefreshCw, "Saving"]
-      : editor.alignment.can_edit
+      : editor.traits.can_edit
         ? ["saved", Check, "Saved"]
         : ["saved", Eye, "Read only"];
   return (

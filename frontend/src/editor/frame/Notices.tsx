@@ -77,8 +77,10 @@ export function Notices({ editor }: EditorProps) {
 
 function describe({ operation }: Rejected): string {
   if (operation.route === "edits") return operation.kind;
-  if (operation.route !== "sentence-edits") return operation.route;
   // Typed text is shown, so that it can be copied.
+  if (operation.route === "marks")
+    return operation.mark.text ? `comment “${operation.mark.text}”` : operation.mark.kind;
+  if (operation.route !== "sentence-edits") return operation.route;
   return operation.texts ? `text “${operation.texts.join(" | ")}”` : `${operation.action} a sentence`;
 }
 

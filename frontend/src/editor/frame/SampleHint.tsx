@@ -17,9 +17,9 @@ function hint(bitext: Bitext, anchors: number): string {
 }
 
 export function SampleHint({ editor }: EditorProps) {
-  const { alignment, store } = editor;
-  const isSample = alignment.bitext.name.startsWith("Sample:");
-  if (preferences.sampleHintSeen.value || !alignment.can_edit || !isSample) return null;
+  const { traits, store } = editor;
+  const isSample = traits.bitext.name.startsWith("Sample:");
+  if (preferences.sampleHintSeen.value || !traits.can_edit || !isSample) return null;
 
   function dismiss() {
     preferences.sampleHintSeen.value = true;

@@ -8,6 +8,7 @@ import { LinkList } from "../list/LinkList";
 import { Overview } from "../overview/Overview";
 import { Panels } from "../panels/Panels";
 import { reportOutcomes } from "../realign/outcome";
+import { prepareRealigning } from "../realign/preparing";
 import { Dialogs } from "./Dialogs";
 import { ColumnHeads } from "./Documents";
 import { Header } from "./Header";
@@ -15,8 +16,9 @@ import { Notices } from "./Notices";
 import { SampleHint } from "./SampleHint";
 
 const MARKS_MS = 15_000;
-// Browsers limit how often a page may change its address.
-const ADDRESS_MS = 250;
+// Changing the address is work for the browser, so it waits for a pause or for the focus to leave.
+const ADDRESS_MS = 800;
+const LEAVING = ["blur", "pagehide", "beforeunload"];
 
 /** Keeps the cursor's place in the address, and for the next visit. Returns how to stop. */
 function trackPlace({ cursor, alignment: { id } }: Editor): () => void {
@@ -25,8 +27,7 @@ function trackPlace({ cursor, alignment: { id } }: Editor): () => void {
     if (location.pathname === `/alignments/${id}`)
       history.replaceState(history.state, "", linkUrl(id, cursor.place.peek()));
   };
-  addEventListener("pagehide", keep);
-  addEventListener("beforeunload", keep);
+  for (const event of LEAVING) addEventListener(event, keep);
   const stop = effect(() => {
     void cursor.place.value;
     const timer = setTimeout(keep, ADDRESS_MS);
@@ -34,8 +35,7 @@ function trackPlace({ cursor, alignment: { id } }: Editor): () => void {
   });
   return () => {
     stop();
-    removeEventListener("pagehide", keep);
-    removeEventListener("beforeunload", keep);
+    for (const event of LEAVING) removeEventListener(event, keep);
     keep();
   };
 }
@@ -48,6 +48,7 @@ export function Workspace({ editor }: EditorProps) {
     return () => listening.abort();
   }, [editor]);
   useEffect(() => trackPlace(editor), [editor]);
+  useEffect(() => prepareRealigning(editor), [editor]);
   useEffect(() => reportOutcomes(editor), [editor]);
   useEffect(() => {
     void editor.asides.load();

@@ -41,7 +41,8 @@ export class LinkList extends Component<EditorProps> {
     const line = reveal && document.getElementById(placeId(cursor.place.peek()));
     if (line) this.viewport!.bringIntoView(line.closest("[data-row]")!, line);
     void store.loadMissing(this.links.slice(drawn.start, drawn.end));
-    this.reportSight();
+    if (this.viewport!.needsRows()) this.forceUpdate();
+    else this.reportSight();
   }
 
   componentWillUnmount(): void {
@@ -115,13 +116,20 @@ export class LinkList extends Component<EditorProps> {
     const landing = this.pinFor(place, height * LANDING)!;
     // The user's own edit leaves the rows above it in place; all else leaves the cursor in place.
     let pin = inSight && !reveal ? this.pinFor(place, viewport!.edges(line).top) : this.pinInSight();
-    let drawn = pin && Viewport.around(pin, links.length, height);
-    if (reveal && (!line || !drawn || landing.index < drawn.start || landing.index >= drawn.end))
-      pin = landing;
-    pin ??= inSight ? landing : this.pinAtScrollBar();
-    drawn = Viewport.around(pin, links.length, height);
+    let drawn = pin && this.drawnFor(pin, height);
+    if (!pin || !drawn || (reveal && !(line && drawn.start <= landing.index && landing.index < drawn.end))) {
+      pin = reveal || inSight ? landing : this.pinAtScrollBar();
+      drawn = Viewport.around(pin, links.length, height);
+    }
     const exactly = inSight && !reveal && (changed || this.plan.exactly);
     return { pin, drawn, reveal, exactly };
+  }
+
+  private drawnFor(pin: Pin, height: number): Drawn {
+    const row = document.getElementById(pin.id)?.closest("[data-row]");
+    return row
+      ? this.viewport!.keeping(pin, row, this.links.length)
+      : Viewport.around(pin, this.links.length, height);
   }
 
   private pinFor(place: Place, y: number): Pin | null {

@@ -2,10 +2,14 @@ import { clamp } from "../../ui/sorted";
 
 /** Rows that are not drawn count as this high. */
 const ASSUMED_ROW = 40;
-const LEAST_ROW = 28;
-const SPARE_ROWS = 10;
+/** As high as a row of prose, which is the dearest to draw in vain. */
+const FIRST_GUESS_ROW = 56;
 /** Draw further rows once less than this lies drawn beyond an edge. */
 const SPARE_PIXELS = 120;
+/** Then draw about so far beyond it. */
+const DRAWN_PIXELS = 200;
+/** Rows that are drawn already stay until they are this far out of sight. */
+const KEPT_PIXELS = 700;
 // Browsers clip an element that is much higher.
 const MOST_PIXELS = 15_000_000;
 
@@ -64,6 +68,7 @@ export class Viewport {
   /** Whether scrolling has come near the end of what is drawn. */
   needsRows(): boolean {
     const { top, bottom } = this.edges(this.block);
+    if (top === bottom) return false; // The list is not on the page, so no number of rows would fill it.
     return (
       (this.drawn.start > 0 && top > -SPARE_PIXELS) ||
       (this.drawn.end < this.count && bottom < this.height + SPARE_PIXELS)
@@ -82,11 +87,27 @@ export class Viewport {
     return clamp(Math.floor(index), 0, this.count - 1);
   }
 
-  /** The rows to draw for a pin. They fill the view even if the list's start or end moves the pin. */
+  /** The rows to draw for a pin that is not drawn yet. `needsRows` tells afterwards if they fell short. */
   static around({ index, y }: Pin, count: number, height: number): Drawn {
-    const rows = (pixels: number) => Math.ceil(Math.max(0, pixels) / LEAST_ROW) + SPARE_ROWS;
-    const start = clamp(index - rows(y), 0, Math.max(0, count - rows(height)));
-    return { start, end: Math.min(count, Math.max(index + rows(height - y), rows(height))) };
+    const rows = (pixels: number) => Math.ceil(Math.max(0, pixels + DRAWN_PIXELS) / FIRST_GUESS_ROW);
+    return { start: Math.max(0, index - rows(y)), end: Math.min(count, index + rows(height - y)) };
+  }
+
+  /** The same for a pin in a drawn row. It keeps the rows around it, since each new one costs a layout. */
+  keeping({ index }: Pin, row: Element, count: number): Drawn {
+    const { height } = this;
+    const rowsBeyond = (way: "previousElementSibling" | "nextElementSibling") => {
+      const reach = (one: Element) =>
+        way === "nextElementSibling" ? this.edges(one).bottom - height : -this.edges(one).top;
+      let [last, rows] = [row, 0];
+      for (; last[way] && reach(last) < KEPT_PIXELS; rows++) last = last[way];
+      const lacking = reach(last) < SPARE_PIXELS ? DRAWN_PIXELS - reach(last) : 0;
+      return rows + Math.ceil(lacking / ASSUMED_ROW);
+    };
+    return {
+      start: Math.max(0, index - rowsBeyond("previousElementSibling")),
+      end: Math.min(count, index + 1 + rowsBeyond("nextElementSibling")),
+    };
   }
 
   /** After drawing. `exactly` keeps the pin even if that leaves a gap above the first row. */
@@ -100,7 +121,7 @@ export class Viewport {
 
     // The scroll position is left alone, for smooth scrolling, until the block has drifted far.
     const ideal = drawn.start * this.assumedRow;
-    if (blockTop < ideal * 0.6 || blockTop > ideal * 1.6 + 0.5 || exactly) {
+    if (blockTop < ideal * 0.6 || blockTop > ideal * 1.6 + 0.5) {
       const shift = Math.round(ideal - blockTop);
       blockTop += shift;
       scrollTop += shift;

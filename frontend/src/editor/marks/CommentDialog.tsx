@@ -1,23 +1,19 @@
 import { useState } from "preact/hooks";
-import { useAction } from "../../api/useAction";
 import { Dialog } from "../../ui/Dialog";
-import { ErrorNotice } from "../../ui/ErrorNotice";
 import { moment } from "../../ui/format";
 import type { DialogProps } from "../frame/Dialogs";
 
+const LONGEST_COMMENT = 10_000;
+
 export function CommentDialog({ editor, onClose }: DialogProps) {
-  const { cursor, marks, connection } = editor;
+  const { cursor, marks } = editor;
   const [text, setText] = useState("");
-  const action = useAction();
 
   function save(event: Event) {
     event.preventDefault();
-    if (!text.trim() || action.busy) return;
-    void action.run(async () => {
-      await connection.whenSaved();
-      await marks.add("comment", cursor.place.value, text.trim());
-      onClose();
-    });
+    if (!text.trim()) return;
+    marks.add("comment", cursor.place.value, text.trim());
+    onClose();
   }
 
   return (
@@ -37,15 +33,15 @@ export function CommentDialog({ editor, onClose }: DialogProps) {
         <textarea
           autofocus
           rows={3}
+          maxLength={LONGEST_COMMENT}
           dir="auto"
           aria-label="Comment"
           value={text}
           onInput={(event) => setText(event.currentTarget.value)}
           onKeyDown={(event) => event.key === "Enter" && !event.shiftKey && !event.isComposing && save(event)}
         />
-        <ErrorNotice error={action.error} />
         <div class="cluster">
-          <button class="button primary" disabled={action.busy || !text.trim()}>
+          <button class="button primary" disabled={!text.trim()}>
             Add comment
           </button>
           <span class="muted">Enter adds it; Shift+Enter starts a new line.</span>

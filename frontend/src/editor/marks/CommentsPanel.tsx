@@ -1,15 +1,12 @@
 import { Bookmark, MessageSquare, Trash2 } from "lucide-preact";
 import { useEffect } from "preact/hooks";
-import { useAction } from "../../api/useAction";
 import { session } from "../../shell/session";
-import { ErrorNotice } from "../../ui/ErrorNotice";
 import { CommandButton } from "../commands/CommandButton";
 import type { EditorProps } from "../editor";
 import { moment } from "../../ui/format";
 
 export function CommentsPanel({ editor }: EditorProps) {
   const { marks, store, cursor } = editor;
-  const action = useAction();
   useEffect(() => void marks.refresh(), [marks]);
   const bitext = store.watched();
   const listed = marks.all.value
@@ -22,7 +19,6 @@ export function CommentsPanel({ editor }: EditorProps) {
         <CommandButton editor={editor} name="comment" />
         <CommandButton editor={editor} name="bookmark" />
       </div>
-      <ErrorNotice error={action.error} />
       {!listed.length && <p class="panel-empty">No comments or bookmarks yet.</p>}
       <ul class="panel-list">
         {listed.map(({ mark, place, row }) => (
@@ -45,7 +41,7 @@ export function CommentsPanel({ editor }: EditorProps) {
               aria-label={`Delete the ${mark.kind}`}
               title={`Delete the ${mark.kind}`}
               disabled={mark.user !== session.user?.username}
-              onClick={() => action.run(() => marks.remove(mark))}
+              onClick={() => marks.remove(mark)}
             >
               <Trash2 />
             </button>

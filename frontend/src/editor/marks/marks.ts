@@ -2,11 +2,21 @@ import { computed, signal } from "@preact/signals";
 import { api } from "../../api/client";
 import type { Link, Mark } from "../../api/types";
 import { type Place, placeId, placesOf } from "../model/links";
+import type { MarkEdit } from "../model/operations";
 import type { Store } from "../sync/store";
 
 /** Bookmarks and comments. Each hangs on a sentence, and so follows it into whatever link holds it. */
 export class Marks {
-  readonly all = signal<readonly Mark[]>([]);
+  private readonly stored = signal<readonly Mark[]>([]);
+  /** The server's, with the pending edits on top. */
+  readonly all = computed(() =>
+    this.store.outbox.entries.value.reduce((marks, { operation, order }) => {
+      if (operation.route !== "marks") return marks;
+      const others = marks.filter((one) => !this.isOwn(one, operation.mark));
+      const signature = { id: order, user: this.user, at: new Date(order).toISOString() };
+      return operation.removes ? others : [...others, { ...operation.mark, ...signature }];
+    }, this.stored.value),
+  );
   private readonly bySentence = computed(() => {
     const marks = new Map<string, Mark[]>();
     for (const mark of this.all.value) {
@@ -17,7 +27,10 @@ export class Marks {
   });
   private writes = 0;
 
-  constructor(private readonly store: Store) {}
+  constructor(
+    private readonly store: Store,
+    private readonly user: string,
+  ) {}
 
   private get path(): string {
     return `/alignments/${this.store.alignment.value.id}/marks/`;
@@ -41,19 +54,32 @@ export class Marks {
     const { writes } = this;
     const marks = await api.get<Mark[]>(this.path).catch(() => null);
     const isNews =
-      marks && writes === this.writes && JSON.stringify(marks) !== JSON.stringify(this.all.value);
-    if (isNews) this.all.value = marks;
+      marks && writes === this.writes && JSON.stringify(marks) !== JSON.stringify(this.stored.value);
+    if (isNews) this.stored.value = marks;
   }
 
-  async add(kind: Mark["kind"], { side, key }: Place, text = ""): Promise<void> {
-    const mark = await api.post<Mark>(this.path, { kind, side, sentence: key, text });
-    this.writes++;
-    this.all.value = [...this.all.value.filter(({ id }) => id !== mark.id), mark];
+  add(kind: Mark["kind"], place: Place, text = ""): void {
+    const mark = { kind, side: place.side, sentence: place.key, text };
+    this.store.submit({ route: "marks", removes: false, mark }, place);
   }
 
-  async remove(mark: Mark): Promise<void> {
-    await api.delete(`${this.path}${mark.id}/`);
+  remove(removed: Mark): void {
+    const { kind, side, sentence, text } = removed;
+    const mark = { kind, side, sentence, text };
+    this.store.submit({ route: "marks", removes: true, mark }, this.placeOf(removed));
+  }
+
+  /** Sending an edit twice does no harm. */
+  async send({ removes, mark }: MarkEdit, signal: AbortSignal): Promise<void> {
+    const added = removes ? [] : [await api.post<Mark>(this.path, mark, signal)];
+    for (const one of removes ? await api.get<Mark[]>(this.path, {}, signal) : [])
+      if (this.isOwn(one, mark)) await api.delete(`${this.path}${one.id}/`);
     this.writes++;
-    this.all.value = this.all.value.filter(({ id }) => id !== mark.id);
+    this.stored.value = [...this.stored.value.filter((one) => !this.isOwn(one, mark)), ...added];
+  }
+
+  private isOwn(one: Mark, { kind, side, sentence, text }: MarkEdit["mark"]): boolean {
+    const isSame = one.kind === kind && one.side === side && one.sentence === sentence && one.text === text;
+    return isSame && one.user === this.user;
   }
 }

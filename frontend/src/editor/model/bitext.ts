@@ -21,10 +21,11 @@ export function inverse(change: Change): Change {
   };
 }
 
-function keysOf(links: readonly Link[], side: Side): number[] {
+function keysOf(table: LinkTable, side: Side): number[] {
   const keys: number[] = [];
-  for (const link of links) for (const key of link[side]) keys.push(key);
-  return keys.sort((a, b) => a - b);
+  for (const link of table[side].links) for (const key of link[side]) keys.push(key);
+  const rises = keys.every((key, at) => !at || keys[at - 1]! < key);
+  return rises ? keys : keys.sort((a, b) => a - b);
 }
 
 /** Two texts and their alignment, changed in place. */
@@ -35,8 +36,8 @@ export class Bitext {
 
   constructor(links: readonly Link[] = [], anchors: readonly Anchor[] = []) {
     this.table = new LinkTable(links, anchors);
-    this.source = new Text(keysOf(links, "source"));
-    this.target = new Text(keysOf(links, "target"));
+    this.source = new Text(keysOf(this.table, "source"));
+    this.target = new Text(keysOf(this.table, "target"));
   }
 
   sentence({ side, key }: Place): Sentence | undefined {

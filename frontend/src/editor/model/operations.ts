@@ -1,6 +1,6 @@
 /** The writes of docs/api.md, and what each does to a bitext. These rules mirror the server's. */
 
-import type { Anchor, Change, Link, SentenceChange, Side } from "../../api/types";
+import type { Anchor, Change, Link, Mark, SentenceChange, Side } from "../../api/types";
 import { type Bitext, NO_CHANGE } from "./bitext";
 import {
   anchorKey,
@@ -45,8 +45,21 @@ export interface Realign {
   target?: [number, number];
 }
 
+/** A mark is named by its content, since one that waits to be sent has no id yet. */
+export interface MarkEdit {
+  route: "marks";
+  removes: boolean;
+  mark: Pick<Mark, "kind" | "side" | "sentence" | "text">;
+}
+
 export type Operation =
-  Put | SentenceEdit | Realign | { route: "undo" } | { route: "redo" } | { route: "restore"; to: number };
+  | Put
+  | SentenceEdit
+  | Realign
+  | MarkEdit
+  | { route: "undo" }
+  | { route: "redo" }
+  | { route: "restore"; to: number };
 
 const GONE = "One of its sentences is no longer there.";
 

@@ -1,16 +1,26 @@
-import type { Anchor, Link, Side } from "../../api/types";
-import { firstPlace, type Place, sameAnchor, SIDES } from "./links";
+import type { Anchor, Link } from "../../api/types";
+import { firstPlace, type Place, sameAnchor } from "./links";
 import { countWhile } from "../../ui/sorted";
+import { progressAfter, progressOf } from "./progress";
+import { SideIndex } from "./side-index";
 
-// Past this many links, sorting again is quicker than splicing each one in.
-const MOST_SPLICES = 200;
+// A function takes only so many arguments.
+const MOST_PIECES = 10_000;
 
-/** The links and anchors of one alignment, indexed by sentence. */
+function concatenated(pieces: readonly Link[][]): Link[] {
+  let all: Link[] = [];
+  for (let at = 0; at < pieces.length; at += MOST_PIECES)
+    all = all.concat(...pieces.slice(at, at + MOST_PIECES));
+  return all;
+}
+
+/** The links and anchors of one alignment, indexed by sentence. An edit reads only the links that it needs. */
 export class LinkTable {
   anchors: readonly Anchor[] = [];
-  private readonly holders = { source: new Map<number, Link>(), target: new Map<number, Link>() };
-  /** The links that have each side, by their first sentence there. */
-  private readonly sorted: Record<Side, Link[]> = { source: [], target: [] };
+  progress = progressOf([]);
+  readonly source = new SideIndex("source");
+  readonly target = new SideIndex("target");
+  private readonly targetOnly = new SideIndex("target");
   private order: readonly Link[] | null = null;
 
   constructor(links: readonly Link[] = [], anchors: readonly Anchor[] = []) {
@@ -19,19 +29,18 @@ export class LinkTable {
   }
 
   holder({ side, key }: Place): Link | undefined {
-    return this.holders[side].get(key);
+    return this[side].holder(key);
   }
 
   /** The removed links may be copies: each stands for the link that holds its first sentence. */
   replaceLinks(removed: readonly Link[], added: readonly Link[]): void {
     if (!removed.length && !added.length) return;
-    const gone = new Set(removed.flatMap((link) => this.holder(firstPlace(link)) ?? []));
-    for (const side of SIDES) {
-      const holders = this.holders[side];
-      for (const link of gone) for (const key of link[side]) holders.delete(key);
-      for (const link of added) for (const key of link[side]) holders.set(key, link);
-      this.resort(side, gone, added);
-    }
+    const gone = [...new Set(removed.flatMap((link) => this.holder(firstPlace(link)) ?? []))];
+    const lacksSource = (link: Link) => !link.source.length;
+    this.source.replace(gone, added);
+    this.target.replace(gone, added);
+    this.targetOnly.replace(gone.filter(lacksSource), added.filter(lacksSource));
+    this.progress = progressAfter(this.progress, gone, added);
     this.order = null;
   }
 
@@ -42,50 +51,31 @@ export class LinkTable {
     this.order = null;
   }
 
-  /** The links in reading order, as `in_reading_order` of the engine gives them, in one pass. */
+  /** The links in reading order, as `in_reading_order` of the engine gives them. */
   get rows(): readonly Link[] {
     if (this.order) return this.order;
-    const withSource = this.sorted.source;
-    const rows: Link[] = [];
+    const pieces: Link[][] = [];
     let next = 0;
     for (const { before, link } of this.placedTargetOnlyLinks()) {
-      while (next < withSource.length && withSource[next]!.source[0]! < before)
-        rows.push(withSource[next++]!);
-      rows.push(link);
+      const slot = this.source.slot(before);
+      if (slot > next || !pieces.length) pieces.push(this.source.links.slice(next, slot));
+      pieces.at(-1)!.push(link);
+      next = slot;
     }
-    while (next < withSource.length) rows.push(withSource[next++]!);
-    return (this.order = rows);
-  }
-
-  private resort(side: Side, gone: ReadonlySet<Link>, added: readonly Link[]): void {
-    const links = this.sorted[side];
-    if (gone.size + added.length > MOST_SPLICES) {
-      this.sorted[side] = links
-        .filter((link) => !gone.has(link))
-        .concat(added.filter((link) => link[side].length))
-        .sort((a, b) => a[side][0]! - b[side][0]!);
-      return;
-    }
-    const slot = (link: Link) => countWhile(links, (other) => other[side][0]! < link[side][0]!);
-    for (const link of gone) if (link[side].length) links.splice(slot(link), 1);
-    for (const link of added) if (link[side].length) links.splice(slot(link), 0, link);
+    return (this.order = concatenated([...pieces, this.source.links.slice(next)]));
   }
 
   /** Each link without a source, with the source key that it stands before. */
   private placedTargetOnlyLinks() {
-    const placed: { before: number; rank: number; link: Link }[] = [];
-    const withTarget = this.sorted.target;
     let nextSource = Number.MAX_SAFE_INTEGER;
-    for (let at = withTarget.length - 1; at >= 0; at--) {
-      const link = withTarget[at]!;
-      if (link.source.length) {
-        nextSource = link.source[0]!;
-        continue;
-      }
-      const anchor = this.anchors[countWhile(this.anchors, ([, target]) => target <= link.target[0]!)];
-      if (anchor && anchor[0] <= nextSource) placed.push({ before: anchor[0], rank: -1, link });
-      else placed.push({ before: nextSource, rank: 0, link });
-    }
+    const placed = this.targetOnly.links.toReversed().map((link) => {
+      const key = link.target[0]!;
+      nextSource = this.target.links[this.target.slot(key) + 1]?.source[0] ?? nextSource;
+      const anchor = this.anchors[countWhile(this.anchors, ([, target]) => target <= key)];
+      return anchor && anchor[0] <= nextSource
+        ? { before: anchor[0], rank: -1, link }
+        : { before: nextSource, rank: 0, link };
+    });
     return placed.sort(
       (a, b) => a.before - b.before || a.rank - b.rank || a.link.target[0]! - b.link.target[0]!,
     );

@@ -27,14 +27,14 @@ const PANELS: Panel[] = [
     label: "Proposals",
     order: 70,
     component: ProposalsPanel,
-    shown: ({ alignment }) => alignment.can_edit && !alignment.unaided,
+    shown: ({ traits }) => traits.can_edit && !traits.unaided,
   },
   ...extensions()
     .flatMap((extension) => extension.panels ?? [])
     .map((panel) => ({
       ...panel,
       component: ({ editor }: EditorProps) => h(panel.component, { editor: handleOf(editor) }),
-      shown: ({ alignment }: Editor) => panel.shown?.(alignment) ?? true,
+      shown: ({ traits }: Editor) => panel.shown?.(traits) ?? true,
     })),
 ];
 

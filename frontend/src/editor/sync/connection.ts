@@ -1,7 +1,8 @@
-import { batch, effect, signal } from "@preact/signals";
+import { batch, effect, signal, untracked } from "@preact/signals";
 import { api, ApiError, messageOf } from "../../api/client";
 import type { Alignment, Changes, Snapshot } from "../../api/types";
 import { isActive } from "../../jobs/JobStatus";
+import type { Marks } from "../marks/marks";
 import type { Pending } from "./outbox";
 import type { Store } from "./store";
 
@@ -15,6 +16,12 @@ const FINAL_STATUSES = [400, 409, 413, 422];
 
 export interface Rejected extends Pending {
   reason: string;
+}
+
+function isFinal(error: unknown, { operation }: Pending): error is ApiError {
+  if (!(error instanceof ApiError)) return false;
+  // A viewer's mark is refused outright, and no edit of theirs waits behind it.
+  return FINAL_STATUSES.includes(error.status) || (error.status === 403 && operation.route === "marks");
 }
 
 /** Sends the pending edits in order, and follows the server's changes. */
@@ -32,6 +39,7 @@ export class Connection {
 
   constructor(
     private readonly store: Store,
+    private readonly marks: Marks,
     private readonly onSnapshot: (snapshot: Snapshot) => void,
   ) {
     this.path = `/alignments/${store.alignment.value.id}`;
@@ -40,7 +48,8 @@ export class Connection {
   open(): void {
     const { signal: closed } = this.closing;
     const stop = effect(() => {
-      if (this.store.outbox.entries.value.length) queueMicrotask(() => void this.send());
+      // At once, so that the server works on an edit while the page draws it.
+      if (this.store.outbox.entries.value.length) void untracked(() => this.send());
     });
     closed.addEventListener("abort", stop);
     document.addEventListener("visibilitychange", () => document.hidden || this.refresh(), {
@@ -142,15 +151,16 @@ export class Connection {
     const { key, client, revision, operation } = entry;
     const since = this.store.revision.value;
     const body = { ...operation, route: undefined, preview: undefined, key, client, revision, since };
+    const timeout = AbortSignal.timeout(TIMEOUT_MS);
     let changes: Changes;
     try {
-      changes = await api.post<Changes>(
-        `${this.path}/${operation.route}/`,
-        body,
-        AbortSignal.timeout(TIMEOUT_MS),
-      );
+      if (operation.route === "marks") {
+        await this.marks.send(operation, timeout);
+        return this.store.receive(null, [key]);
+      }
+      changes = await api.post<Changes>(`${this.path}/${operation.route}/`, body, timeout);
     } catch (error) {
-      if (!(error instanceof ApiError) || !FINAL_STATUSES.includes(error.status)) throw error;
+      if (!isFinal(error, entry)) throw error;
       // Once the page is left nobody would see the reason, so the edit waits for the next visit.
       if (this.closing.signal.aborted) throw error;
       batch(() => {

@@ -1,5 +1,5 @@
 import { batch, computed, type Signal, signal } from "@preact/signals";
-import type { Alignment, Anchor, Changes, Edit, Link, Side, Snapshot } from "../../api/types";
+import type { Alignment, Anchor, Changes, Edit, Link, Side, Snapshot, Traits } from "../../api/types";
 import { Bitext } from "../model/bitext";
 import { Draft } from "../model/draft";
 import { type Place, SIDES } from "../model/links";
@@ -7,12 +7,13 @@ import type { Operation } from "../model/operations";
 import type { Outbox } from "./outbox";
 import { TextLoader } from "./text-loader";
 
-type Traits = Pick<Alignment, "source" | "target" | "can_edit" | "can_edit_sentences" | "unaided">;
+// The rest of the text must not compete with the first rows.
+const FIRST_DRAWING_MS = 300;
 
 /** What the editor shows: the server's state with the pending edits on top. */
 export class Store {
   readonly alignment: Signal<Alignment>;
-  /** The parts of it that edits and jobs leave alone, so that the rows need not follow those. */
+  /** A signal of their own, so that the rows and the menus need not follow each revision. */
   readonly traits: Signal<Traits>;
   readonly rows = signal<readonly Link[]>([]);
   readonly hasLinks = computed(() => this.rows.value.length > 0);
@@ -64,11 +65,15 @@ export class Store {
     });
   }
 
+  /** Resolves once these links have their text. The rest follows in the background. */
   async loadText(around: Link[]): Promise<void> {
     const { loaders, loading } = this;
     await this.loadMissing(around);
-    for (const side of SIDES) await loaders?.[side].loadAll();
-    if (!loading.signal.aborted) this.allTextLoaded.value = true;
+    const loadRest = async () => {
+      for (const side of SIDES) await loaders?.[side].loadAll();
+      if (!loading.signal.aborted) this.allTextLoaded.value = true;
+    };
+    setTimeout(loadRest, FIRST_DRAWING_MS);
   }
 
   loadMissing(links: readonly Link[]): Promise<unknown> {
@@ -85,7 +90,7 @@ export class Store {
     this.draft.add(operation);
     batch(() => {
       this.outbox.add(operation, this.revision.value, place);
-      this.publish(operation.route !== "edits");
+      this.publish(operation.route !== "edits" && operation.route !== "marks");
     });
   }
 

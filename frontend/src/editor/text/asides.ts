@@ -23,7 +23,10 @@ export class Asides {
   constructor(private readonly store: Store) {
     // Undoing the return of an aside makes it one again.
     store.listeners.add((edits) => {
-      if (edits.some(({ change }) => change.sentences.some(({ after }) => !after))) void this.load();
+      if (
+        edits.some(({ kind, change }) => kind === "restore" || change.sentences.some(({ after }) => !after))
+      )
+        void this.load();
     });
   }
 
