@@ -21,8 +21,9 @@ def explanation_of(alignment: Alignment, source: Sequence[int], target: Sequence
     explanation = explain(
         list(sources.values()),
         list(targets.values()),
-        [*evidence.own_entries(bitext), *evidence.dictionary_entries(bitext)],
+        evidence.own_entries(bitext),
         TimeMap.from_rows(alignment.time_map) if alignment.time_map else None,
+        evidence.dictionary_entries(bitext),
     )
     matches = [
         {

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import Indel
@@ -50,11 +51,20 @@ class _Pairing(NamedTuple):
 
 
 def explain(
-    source: Sequence[Sentence], target: Sequence[Sentence], entries: Sequence[Entry], time_map: TimeMap | None
+    source: Sequence[Sentence],
+    target: Sequence[Sentence],
+    entries: Sequence[Entry],
+    time_map: TimeMap | None,
+    dictionary: Sequence[Entry] = (),
 ) -> Explanation:
-    """`entries` are what a run learned, and any dictionary."""
+    """`entries` are what a run learned."""
     own, other = _words(source), _words(target)
-    pairings = [*_by_spelling(own, other), *_by_entries(own, other, entries), *_names(own, other)]
+    pairings = [
+        *_by_spelling(own, other),
+        *_by_entries(own, other, entries),
+        *_by_entries(own, other, dictionary),
+        *_names(own, other),
+    ]
     pairings += [_Pairing(kind, second, first) for kind, first, second in _names(other, own)]
 
     def rank(pairing: _Pairing) -> tuple[int, int, float]:
@@ -112,9 +122,6 @@ def _are_similar(word: _Word, partner: _Word) -> bool:
 
 
 def _by_entries(own: Sequence[_Word], other: Sequence[_Word], entries: Sequence[Entry]) -> Iterator[_Pairing]:
-    beginnings = {
-        word.stem[:letters] for word in own for letters in (1, 2, 3) if letters in (3, len(word.stem))
-    }
     places = defaultdict(list)
     for side, side_words in enumerate((own, other)):
         for at, word in enumerate(side_words):
@@ -127,11 +134,33 @@ def _by_entries(own: Sequence[_Word], other: Sequence[_Word], entries: Sequence[
             if [word.stem for word in run] == stems and run[0].place[0] == run[-1].place[0]:
                 yield range(at, at + len(stems))
 
-    for entry in entries:
-        start = entry.source[:3].casefold()
-        if start in beginnings or start[:2] in beginnings or start[:1] in beginnings:
+    index = _by_first_stem(_Same(tuple(entries)))
+    for first_stem in dict.fromkeys(word.stem for word in own):
+        for entry in index.get(first_stem, ()):
             for first in runs(entry.source, 0):
                 yield from (_Pairing("lexicon", first, second) for second in runs(entry.target, 1))
+
+
+@dataclass(frozen=True, eq=False)
+class _Same:
+    """A cache key for a tuple that is too long to hash for each link."""
+
+    entries: Sequence[Entry]
+
+    def __hash__(self) -> int:
+        return id(self.entries)
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Same) and other.entries is self.entries
+
+
+@lru_cache(maxsize=8)
+def _by_first_stem(given: _Same) -> dict[str, list[Entry]]:
+    index = defaultdict(list)
+    for entry in given.entries:
+        for word in words(entry.source)[:1]:
+            index[stem(word)].append(entry)
+    return index
 
 
 def _names(unspaced: Sequence[_Word], spaced: Sequence[_Word]) -> Iterator[_Pairing]:

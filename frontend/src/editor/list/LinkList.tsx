@@ -5,11 +5,12 @@ import { firstPlace, type Place, placeId } from "../model/links";
 import { clamp } from "../../ui/sorted";
 import { focusList, LIST_ID } from "./focus";
 import { LinkRow } from "./LinkRow";
-import { type Drawn, type Pin, Viewport } from "./viewport";
+import { type Drawn, type Pin, SPARE_PIXELS, Viewport } from "./viewport";
 import "./list.css";
 
 /** Where a row lands after a jump, as a share of the list's height. */
 const LANDING = 0.35;
+const SPARE_DELAY_MS = 20; // more than a frame
 
 function placeOfLine(line: Element): Place {
   const [side, key] = line.id.split("-");
@@ -25,6 +26,8 @@ export class LinkList extends Component<EditorProps> {
   private viewport?: Viewport;
   private links: readonly Link[] = [];
   private reveals = -1;
+  private spare = 0;
+  private spareTimer: number | undefined;
   private plan!: { pin: Pin; drawn: Drawn; reveal: boolean; exactly: boolean };
 
   componentDidMount(): void {
@@ -41,12 +44,13 @@ export class LinkList extends Component<EditorProps> {
     const line = reveal && document.getElementById(placeId(cursor.place.peek()));
     if (line) this.viewport!.bringIntoView(line.closest("[data-row]")!, line);
     void store.loadMissing(this.links.slice(drawn.start, drawn.end));
-    if (this.viewport!.needsRows()) this.forceUpdate();
-    else this.reportSight();
+    this.spare = 0;
+    this.fill();
   }
 
   componentWillUnmount(): void {
     this.resizes.disconnect();
+    clearTimeout(this.spareTimer);
   }
 
   render() {
@@ -128,7 +132,7 @@ export class LinkList extends Component<EditorProps> {
   private drawnFor(pin: Pin, height: number): Drawn {
     const row = document.getElementById(pin.id)?.closest("[data-row]");
     return row
-      ? this.viewport!.keeping(pin, row, this.links.length)
+      ? this.viewport!.keeping(pin, row, this.links.length, this.spare)
       : Viewport.around(pin, this.links.length, height);
   }
 
@@ -151,13 +155,21 @@ export class LinkList extends Component<EditorProps> {
     return { index, id: placeId(firstPlace(this.links[index]!)), y: 0 };
   }
 
-  private readonly onScroll = (): void => {
-    if (this.viewport!.needsRows()) {
-      this.plan.exactly = false;
+  /** Rows that are missing in sight are drawn at once. The spare ones wait, so that an edit shows sooner. */
+  private fill(): void {
+    if (this.viewport!.needsRows(0)) return this.forceUpdate();
+    this.reportSight();
+    if (!this.viewport!.needsRows(SPARE_PIXELS)) return;
+    this.spareTimer ??= window.setTimeout(() => {
+      this.spareTimer = undefined;
+      this.spare = SPARE_PIXELS;
       this.forceUpdate();
-    } else {
-      this.reportSight();
-    }
+    }, SPARE_DELAY_MS);
+  }
+
+  private readonly onScroll = (): void => {
+    this.plan.exactly = false;
+    this.fill();
   };
 
   /** A panel that opens must not cover the cursor. */

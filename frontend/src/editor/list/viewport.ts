@@ -4,12 +4,10 @@ import { clamp } from "../../ui/sorted";
 const ASSUMED_ROW = 40;
 /** As high as a row of prose, which is the dearest to draw in vain. */
 const FIRST_GUESS_ROW = 56;
-/** Draw further rows once less than this lies drawn beyond an edge. */
-const SPARE_PIXELS = 120;
-/** Then draw about so far beyond it. */
-const DRAWN_PIXELS = 200;
+/** So much is drawn beyond each edge, for scrolling, once the rows in sight have been painted. */
+export const SPARE_PIXELS = 350;
 /** Rows that are drawn already stay until they are this far out of sight. */
-const KEPT_PIXELS = 700;
+const KEPT_PIXELS = 600;
 // Browsers clip an element that is much higher.
 const MOST_PIXELS = 15_000_000;
 
@@ -65,13 +63,12 @@ export class Viewport {
     return [...this.block.querySelectorAll<HTMLElement>("[data-row]")].filter((row) => this.isVisible(row));
   }
 
-  /** Whether scrolling has come near the end of what is drawn. */
-  needsRows(): boolean {
+  /** Whether less than `spare` lies drawn beyond an edge. */
+  needsRows(spare: number): boolean {
     const { top, bottom } = this.edges(this.block);
     if (top === bottom) return false; // The list is not on the page, so no number of rows would fill it.
     return (
-      (this.drawn.start > 0 && top > -SPARE_PIXELS) ||
-      (this.drawn.end < this.count && bottom < this.height + SPARE_PIXELS)
+      (this.drawn.start > 0 && top > -spare) || (this.drawn.end < this.count && bottom < this.height + spare)
     );
   }
 
@@ -89,20 +86,19 @@ export class Viewport {
 
   /** The rows to draw for a pin that is not drawn yet. `needsRows` tells afterwards if they fell short. */
   static around({ index, y }: Pin, count: number, height: number): Drawn {
-    const rows = (pixels: number) => Math.ceil(Math.max(0, pixels + DRAWN_PIXELS) / FIRST_GUESS_ROW);
+    const rows = (pixels: number) => Math.ceil(Math.max(0, pixels) / FIRST_GUESS_ROW) + 1;
     return { start: Math.max(0, index - rows(y)), end: Math.min(count, index + rows(height - y)) };
   }
 
   /** The same for a pin in a drawn row. It keeps the rows around it, since each new one costs a layout. */
-  keeping({ index }: Pin, row: Element, count: number): Drawn {
+  keeping({ index }: Pin, row: Element, count: number, spare: number): Drawn {
     const { height } = this;
     const rowsBeyond = (way: "previousElementSibling" | "nextElementSibling") => {
       const reach = (one: Element) =>
         way === "nextElementSibling" ? this.edges(one).bottom - height : -this.edges(one).top;
       let [last, rows] = [row, 0];
       for (; last[way] && reach(last) < KEPT_PIXELS; rows++) last = last[way];
-      const lacking = reach(last) < SPARE_PIXELS ? DRAWN_PIXELS - reach(last) : 0;
-      return rows + Math.ceil(lacking / ASSUMED_ROW);
+      return rows + Math.ceil(Math.max(0, spare - reach(last)) / FIRST_GUESS_ROW);
     };
     return {
       start: Math.max(0, index - rowsBeyond("previousElementSibling")),
