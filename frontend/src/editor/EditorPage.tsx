@@ -5,7 +5,7 @@ import type { Alignment, Snapshot } from "../api/types";
 import { Page, useTitle } from "../shell/Page";
 import { ErrorNotice } from "../ui/ErrorNotice";
 import { Editor, type EditorProps } from "./editor";
-import { lastPlace, placeInQuery } from "./finding/position";
+import { openingPlace, placeInQuery } from "./finding/position";
 import { Preparing } from "./frame/Preparing";
 import { Workspace } from "./frame/Workspace";
 import "./frame/frame.css";
@@ -29,7 +29,7 @@ function Opening({ id }: { id: string }) {
           api.get<Alignment>(`${path}/`, {}, leaving.signal),
           api.get<Snapshot>(`${path}/links/`, { order: "any" }, leaving.signal),
         ]);
-        const opened = new Editor(alignment, placeInQuery(query) ?? lastPlace(alignment.id));
+        const opened = new Editor(alignment, openingPlace(alignment.id, query));
         leaving.signal.addEventListener("abort", () => opened.close());
         const shown = opened.show(snapshot);
         opened.connection.open();

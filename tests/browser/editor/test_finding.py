@@ -75,6 +75,8 @@ def test_every_way_to_a_place(new_desk, page):
     expect(page).to_have_url(re.compile(rf"\?source={desk.keys('source')[332]}$"))
     desk.open().expect_cursor("333:333")
     desk.open(f"{desk.url}?target={desk.keys('target')[76]}").expect_cursor("77:77")
+    desk.press("j j")
+    desk.reload().expect_cursor("79:79")
     page.get_by_role("button", name="Start", exact=True).click()
     desk.expect_cursor("1:1")
 

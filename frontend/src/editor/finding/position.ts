@@ -10,8 +10,12 @@ export function placeInQuery(query: Record<string, string>): Place | null {
   return side ? { side, key: Number(query[side]) } : null;
 }
 
-export function lastPlace(alignment: number): Place | null {
-  return recall<Place | null>(`place.${alignment}`, null);
+/** The address says where to open, except on a reload: it may lag behind the cursor. */
+export function openingPlace(alignment: number, query: Record<string, string>): Place | null {
+  const [visit] = performance.getEntriesByType("navigation") as PerformanceNavigationTiming[];
+  const isReload = visit?.type === "reload" && visit.name === location.href;
+  const [asked, last] = [placeInQuery(query), recall<Place | null>(`place.${alignment}`, null)];
+  return isReload ? (last ?? asked) : (asked ?? last);
 }
 
 export function keepPlace(alignment: number, place: Place): void {

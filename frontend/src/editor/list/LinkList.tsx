@@ -26,6 +26,7 @@ export class LinkList extends Component<EditorProps> {
   private viewport?: Viewport;
   private links: readonly Link[] = [];
   private reveals = -1;
+  private skipped = false;
   private spare = 0;
   private spareTimer: number | undefined;
   private plan!: { pin: Pin; drawn: Drawn; reveal: boolean; exactly: boolean };
@@ -45,6 +46,7 @@ export class LinkList extends Component<EditorProps> {
     if (line) this.viewport!.bringIntoView(line.closest("[data-row]")!, line);
     void store.loadMissing(this.links.slice(drawn.start, drawn.end));
     this.spare = 0;
+    this.skipped = false;
     this.fill();
   }
 
@@ -116,7 +118,7 @@ export class LinkList extends Component<EditorProps> {
 
     const place = this.props.editor.cursor.place.value;
     const line = document.getElementById(placeId(place));
-    const inSight = line !== null && viewport?.isVisible(line) === true;
+    const inSight = line !== null && !this.skipped && viewport?.isVisible(line) === true;
     const landing = this.pinFor(place, height * LANDING)!;
     // The user's own edit leaves the rows above it in place; all else leaves the cursor in place.
     let pin = inSight && !reveal ? this.pinFor(place, viewport!.edges(line).top) : this.pinInSight();
@@ -142,6 +144,7 @@ export class LinkList extends Component<EditorProps> {
   }
 
   private pinInSight(): Pin | null {
+    if (this.skipped) return null;
     for (const row of this.viewport?.visibleRows() ?? []) {
       const line = row.querySelector(".sentence")!;
       const pin = this.pinFor(placeOfLine(line), this.viewport!.edges(line).top);
@@ -163,12 +166,14 @@ export class LinkList extends Component<EditorProps> {
     this.spareTimer ??= window.setTimeout(() => {
       this.spareTimer = undefined;
       this.spare = SPARE_PIXELS;
+      this.skipped = !this.plan.exactly && this.viewport!.skippedToTop;
       this.forceUpdate();
     }, SPARE_DELAY_MS);
   }
 
   private readonly onScroll = (): void => {
     this.plan.exactly = false;
+    this.skipped = this.viewport!.skippedToTop;
     this.fill();
   };
 

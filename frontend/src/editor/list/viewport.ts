@@ -72,6 +72,11 @@ export class Viewport {
     );
   }
 
+  /** The scroll bar has reached its top before the first row was drawn. */
+  get skippedToTop(): boolean {
+    return this.scroller.scrollTop <= 0 && this.drawn.start > 0;
+  }
+
   /** Where the scroll bar points after a jump past all that is drawn. */
   indexAtScrollBar(): number {
     const { scrollTop, scrollHeight } = this.scroller;
