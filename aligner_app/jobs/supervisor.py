@@ -51,6 +51,6 @@ def _start(queue: Queue) -> subprocess.Popen[bytes]:
         stdin=subprocess.PIPE,
         env={"OPENBLAS_NUM_THREADS": "1", **os.environ},
         # Ctrl-C goes to the server alone, which then stops its workers in order.
-        process_group=0 if os.name == "posix" else None,
+        start_new_session=True,
         creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
     )

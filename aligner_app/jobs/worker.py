@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
+from pathlib import Path
 
 from django.conf import settings
 from django.db import DatabaseError
@@ -18,6 +19,7 @@ from aligner_app.jobs.running import current_runs
 from aligner_app.jobs.sweeper import sweeping
 
 BATCH_NICENESS = 15
+OBJECTS_A_COLLECTION = 50_000  # a job makes sentences and links by the thousand, and hardly a cycle
 
 
 def work(queues: Sequence[str], supervised: bool) -> None:
@@ -25,8 +27,9 @@ def work(queues: Sequence[str], supervised: bool) -> None:
         threading.Thread(target=_stop_with_supervisor, daemon=True).start()
     _warm_up()
     gc.freeze()  # or every full collection walks all of Numba's and Django's objects
-    if Queue.INTERACTIVE not in queues and hasattr(os, "nice"):
-        os.nice(BATCH_NICENESS)  # so that a batch leaves the processor to people's clicks
+    gc.set_threshold(OBJECTS_A_COLLECTION)
+    if Queue.INTERACTIVE not in queues:
+        _lower_priority()
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     worker = app.Worker(
         # The solo pool keeps bitexts in memory between jobs, and works on Windows.
@@ -42,6 +45,17 @@ def work(queues: Sequence[str], supervised: bool) -> None:
     )
     with nullcontext() if supervised else sweeping():
         worker.start()
+
+
+def _lower_priority() -> None:
+    """So that a batch leaves the processor to people's clicks."""
+    if not hasattr(os, "nice"):
+        return
+    os.nice(BATCH_NICENESS)
+    # Linux may weigh whole sessions first, and then a niceness means nothing to the browser's.
+    if os.getsid(0) == os.getpid():
+        with suppress(OSError):
+            Path("/proc/self/autogroup").write_text(str(BATCH_NICENESS))
 
 
 def _warm_up() -> None:

@@ -83,10 +83,10 @@ def _rows(content: engine.Document) -> Iterator[tuple[Any, ...]]:
 
 
 def _details(sentence: engine.Sentence) -> str:
-    values = {name: getattr(sentence, name) for name in _DETAIL_DEFAULTS}
-    return orjson.dumps(
-        {name: value for name, value in values.items() if value != _DETAIL_DEFAULTS[name]}
-    ).decode()
+    unusual = {
+        name: value for name, usual in _DETAIL_DEFAULTS.items() if (value := getattr(sentence, name)) != usual
+    }
+    return orjson.dumps(unusual).decode()
 
 
 def _storable(text: str) -> str:

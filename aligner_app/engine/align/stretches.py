@@ -1,11 +1,11 @@
 """Turns people's decisions into stretches of free sentences, which a method aligns one by one."""
 
-from bisect import bisect_left
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..bitext import Anchor, Link, in_reading_order
+from .chains import heaviest_chain
 from .request import Request
 
 
@@ -65,16 +65,5 @@ def _starts(links: Iterable[Link]) -> set[Anchor]:
 
 def _longest_chain(starts: Iterable[Anchor]) -> set[Anchor]:
     """The largest subset in which the targets rise with the sources."""
-    points = sorted(starts)
-    tails: list[int] = []
-    depths = []
-    for point in points:
-        depth = bisect_left(tails, point.target)
-        tails[depth : depth + 1] = [point.target]
-        depths.append(depth)
-    chain, wanted = set(), len(tails) - 1
-    for point, depth in zip(reversed(points), reversed(depths), strict=True):
-        if depth == wanted:
-            chain.add(point)
-            wanted -= 1
-    return chain
+    points = list(starts)
+    return {points[at] for at in heaviest_chain(points, [1] * len(points))}

@@ -17,6 +17,7 @@ from .safe_xml import escaped, quoted, xml_safe
 __all__ = ["read", "recognises", "retime", "write"]
 
 _KEY = "opus_xml"
+_WORD = re.compile(r"[^ \t\r\n]+")
 _MARK_ID = re.compile(r'<time [^>]*?id="([^"]*)"')
 
 
@@ -94,19 +95,19 @@ def _end_in_cue(words: list[str], first: int, shown: str) -> int:
 
 
 def _element(sentence: Sentence, marks: _Marks, is_raw: bool) -> str:
-    words = re.findall(r"[^ \t\r\n]+", xml_safe(sentence.text))
+    words = _WORD.findall(xml_safe(sentence.text))
     placed = marks.of(sentence, words)
 
     def has_mark(place: int, edge: str, time: float | None) -> bool:
-        return any(f'{edge}" value="{clock(time or 0)}"' in mark for mark in placed.get(place, ()))
+        return place in placed and f'{edge}" value="{clock(time or 0)}"' in "".join(placed[place])
 
-    lines = [
-        start_tag(sentence, not has_mark(0, "S", sentence.start), not has_mark(len(words), "E", sentence.end))
-    ]
-    prefix = quoted(f"w{sentence.id}.").removesuffix('"')
-    for number, word in enumerate(words):
-        lines += placed.get(number, ())
-        token = f'<w id={prefix}{number + 1}">{escaped(word)}</w>'
-        lines.append(escaped(word) if is_raw else token)
-    lines += placed.get(len(words), ())
-    return f"{lines[0]}{' '.join(lines[1:])}</s>" if is_raw else "\n      ".join(lines) + "\n    </s>"
+    start = start_tag(
+        sentence, not has_mark(0, "S", sentence.start), not has_mark(len(words), "E", sentence.end)
+    )
+    lines = _WORD.findall(escaped(sentence.text))
+    if not is_raw:
+        prefix = quoted(f"w{sentence.id}.").removesuffix('"')
+        lines = [f'<w id={prefix}{number}">{word}</w>' for number, word in enumerate(lines, 1)]
+    for place in sorted(placed, reverse=True):
+        lines[place:place] = placed[place]
+    return f"{start}{' '.join(lines)}</s>" if is_raw else "\n      ".join([start, *lines]) + "\n    </s>"

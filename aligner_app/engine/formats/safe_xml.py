@@ -32,6 +32,7 @@ _AMPERSAND_OR_VERBATIM = re.compile(
     re.DOTALL,
 )
 _DECLARATION = re.compile(r"\s*(?:<\?xml\s[^>]{0,200}>)?")
+_PLAIN_VALUE = re.compile(r"[\w .,:;-]*", re.ASCII)  # as most ids, times and numbers are
 _IN_ATTRIBUTES = str.maketrans({'"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"})
 _CHUNK_CHARS = 1 << 16
 
@@ -90,9 +91,14 @@ def escaped(text: str) -> str:
     return xml_safe(text).replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
 
 
+def fully_escaped(value: str) -> str:
+    """Also its quotation marks, tabs and line breaks, as an attribute needs."""
+    return value if _PLAIN_VALUE.fullmatch(value) else escaped(value).translate(_IN_ATTRIBUTES)
+
+
 def quoted(value: str) -> str:
     """An attribute's value, with its quotation marks."""
-    return '"' + escaped(value).translate(_IN_ATTRIBUTES) + '"'
+    return f'"{fully_escaped(value)}"'
 
 
 def _repaired(text: str, notes: list[Note] | None) -> str:

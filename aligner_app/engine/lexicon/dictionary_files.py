@@ -12,6 +12,7 @@ from ..errors import InputError, Refused
 from ..formats import limits
 from ..formats.containers import gunzipped
 from ..text.decoding import decode
+from ..text.formulas import FormulaGuard
 from .entries import Entry
 
 DICTIONARY_FORMATS = {
@@ -30,8 +31,7 @@ _COUNT = re.compile(r"\d{1,9}(?:[.,]0{1,2})?|\d{1,3}(?:[,. ']\d{3}){1,2}")
 _SCORE = re.compile(r"-?\d*[.,]?\d+(?:[eE][-+]?\d+)?")
 _COUNT_NAMES = {"count", "seen", "frequency", "freq", "score", "probability"}
 _UNPRINTED = re.compile(r"\x1b\[[\d;]*m|[\x00-\x08\x0e-\x1f\x7f]")
-# A spreadsheet would run such a cell, and the reader would skip it as a comment.
-_NEEDS_APOSTROPHE = re.compile(r"'*[=+\-@＝＋－＠#]")
+_GUARD = FormulaGuard("#")  # the reader would skip that as a comment
 
 
 def read_dictionary(data: bytes, name: str) -> list[Entry]:
@@ -74,8 +74,7 @@ def write_dictionary(entries: Iterable[Entry], format: str = "tsv") -> bytes:
 
 
 def _cell(text: str) -> str:
-    text = " ".join(text.split())
-    return f"'{text}" if _NEEDS_APOSTROPHE.match(text) else text
+    return _GUARD.added(" ".join(text.split()))
 
 
 def _entries(lines: list[tuple[int, str]], name: str) -> Iterator[Entry]:
@@ -110,7 +109,7 @@ def _cells(line: str, separator: str) -> list[str]:
     cells = [" ".join(cell.split()) for cell in cells]
     while cells and not cells[-1]:
         cells.pop()
-    return [cell[1:] if cell[:1] == "'" and _NEEDS_APOSTROPHE.match(cell) else cell for cell in cells]
+    return list(map(_GUARD.removed, cells))
 
 
 def _is_entry(cells: list[str]) -> bool:

@@ -42,17 +42,22 @@ def window_peaks(source: Beats, clues: Clues, expected: Ints, stride: int) -> tu
                 middle = int(np.floor(clues.by_words[cue] / _BIN))
                 for near in range(middle - 2, middle + 3):
                     votes[near & (_BINS - 1)] += 0.5
+        peak, peak_bin = np.float32(0), 0
         for cue in range(first, min(first + WINDOW, len(clues.start))):
-            for other in range(
-                max(expected[cue] - _REACH, 0), min(expected[cue] + _REACH, len(source.start))
-            ):
-                offset = source.start[other] - clues.start[cue]
-                vote = 2.0 if abs(source.end[other] - clues.end[cue] - offset) < 0.4 else 1.0
+            start, end = clues.start[cue], clues.end[cue]
+            reach = slice(max(expected[cue] - _REACH, 0), expected[cue] + _REACH)
+            starts, ends = source.start[reach], source.end[reach]
+            for other in range(len(starts)):
+                offset = starts[other] - start
+                vote = np.float32(2 if abs(ends[other] - end - offset) < 0.4 else 1)
                 lower = int(np.floor(offset / _BIN - 0.5))
-                for near in range(lower, lower + 2):
-                    votes[near & (_BINS - 1)] += vote
-                    if votes[near & (_BINS - 1)] > peaks[window]:
-                        peaks[window], offsets[window] = votes[near & (_BINS - 1)], (near + 0.5) * _BIN
+                for near in (lower, lower + 1):
+                    total = votes[near & (_BINS - 1)] + vote
+                    votes[near & (_BINS - 1)] = total
+                    if total > peak:
+                        peak, peak_bin = total, near
+        if peak:
+            peaks[window], offsets[window] = peak, (peak_bin + 0.5) * _BIN
     return offsets, peaks
 
 

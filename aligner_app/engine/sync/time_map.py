@@ -1,5 +1,6 @@
 """A map from the target's clock to the source's."""
 
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
@@ -40,3 +41,8 @@ class TimeMap:
         places = moments if placed_by is None else np.asarray(placed_by, dtype=np.float64)
         piece = np.maximum(np.searchsorted(starts, places, side="right") - 1, 0)
         return moments * ratios[piece] + offsets[piece]
+
+    def apply_to_span(self, start: float, end: float) -> tuple[float, float]:
+        """As `apply` does, without the cost of arrays."""
+        piece = self.pieces[max(bisect_right(self.pieces, start, key=lambda piece: piece.start) - 1, 0)]
+        return start * piece.ratio + piece.offset, end * piece.ratio + piece.offset

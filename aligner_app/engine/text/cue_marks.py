@@ -20,7 +20,7 @@ def without_dash(line: str) -> str:
 
 def in_logical_order(line: str) -> str:
     """For players that know no right-to-left text, Hebrew and Arabic lines carry their stop in front."""
-    mirrored = _MIRRORED.fullmatch(line) if line.startswith(tuple(".,!?:،؟")) else None
+    mirrored = _MIRRORED.fullmatch(line)
     if not mirrored or not _RIGHT_TO_LEFT.search(line) or line.endswith(tuple(".,!?،؟")):
         return line
     return f"{'- ' if mirrored[3] else ''}{mirrored[2].strip()}{mirrored[1][::-1]}"

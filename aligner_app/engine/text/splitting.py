@@ -7,6 +7,7 @@ it keeps a quotation of many sentences in one piece.
 import re
 from collections.abc import Iterable, Iterator
 from functools import lru_cache
+from itertools import chain
 
 import sentencex
 
@@ -14,6 +15,8 @@ FULL_WIDTH_STOPS = "。！？｡"
 STOPS = ".!?…‼⁇⁈⁉؟۔।॥։።፧။។៕\u037e．" + FULL_WIDTH_STOPS
 CLOSERS = "\"'”’“‘»«›‹)]}）】」』》〉"
 _OPENERS = "\"'“‘„‚«»‹›([{（【「『《〈¿¡-–— \xa0\u202f"
+_STOP_SET = frozenset(STOPS)
+_AFTER_A_STOP = CLOSERS + " \xa0\u202f\u200e\u200f"
 
 _UNSPACED = re.compile("[\u2e80-\u312f\u3190-\u9fff\uf900-\ufaff\uff00-\uff9f\U00020000-\U0003ffff]")
 _STOP = re.compile(rf"[{STOPS};](?:[{STOPS}]| \.(?![\w.]))*|—(?=[\"'”’] )")
@@ -50,7 +53,7 @@ def split_sentences(text: str, language: str) -> list[str]:
 def sentence_spans(text: str, language: str) -> Iterator[tuple[int, int]]:
     """The start and end of each sentence. Only white space lies between them."""
     start = 0
-    for end in _with_last(_ends(text, language), len(text)):
+    for end in chain(_ends(text, language), [len(text)]):
         piece = text[start:end]
         if stripped := piece.strip():
             first = start + len(piece) - len(piece.lstrip())
@@ -74,7 +77,7 @@ def separator(before: str, after: str) -> str:
 
 
 def has_final_stop(text: str) -> bool:
-    return text.rstrip(CLOSERS + " \xa0\u202f\u200e\u200f").endswith(tuple(STOPS))
+    return text.rstrip(_AFTER_A_STOP)[-1:] in _STOP_SET
 
 
 def first_letter(text: str) -> str:
@@ -89,11 +92,6 @@ def first_word(text: str) -> str:
     return word[0].rstrip(".") if word else ""
 
 
-def _with_last(ends: Iterator[int], last: int) -> Iterator[int]:
-    yield from ends
-    yield last
-
-
 def _ends(text: str, language: str) -> Iterator[int]:
     if language in ("th", "lo"):
         yield from _ends_at_spaces(text)
@@ -101,7 +99,7 @@ def _ends(text: str, language: str) -> Iterator[int]:
     start = 0
     has_capitals = text != text.lower()
     for stop in _STOP.finditer(text):
-        if stop[0] == ";" and language != "el":
+        if stop.end() == len(text) or (stop[0] == ";" and language != "el"):
             continue
         before = text[max(start, stop.start() - 40) : stop.start()]
         is_unspaced = stop[0][-1] in FULL_WIDTH_STOPS or (

@@ -250,7 +250,7 @@ def test_real_files_come_back_unchanged(shared, folder, format, count):
     given = sort_files({path.relative_to(root).as_posix(): path.read_bytes() for path in root.rglob("*.xml")})
     assert (len(given.alignments), given.documents) == (count, [])
     for found in given.alignments:
-        [bitext] = read_alignments(given.files_of(found))
+        [bitext] = read_alignments({name: given.files[name] for name in (found.name, *found.uses)})
         links, *documents = written(format, bitext).values()
         before, after = (
             sorted(sorted(link.items()) for link in link_attributes(each))

@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 
 from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
+from ...text.formulas import FormulaGuard
 from ..bundles import OutputFile
 from .columns import NumberedRow, has_header, has_two_texts, header, table_bitext
 from .export import Export, one_line
@@ -16,8 +17,7 @@ from .heap import GivenFile, base_name
 _SEPARATORS = ",;|"
 _NO_ROW = re.compile(r"^[{\[]\d+[}\]][{\[]|\d,\d{3}\b")  # a MicroDVD cue; prose with a figure like 1,000
 _DECLARED = re.compile(r'"?sep=([^"\r\n])"?(?:\r\n?|\n)')
-# Also behind apostrophes of its own, so that reading can always take one off again.
-_FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]")
+_GUARD = FormulaGuard()
 
 
 def recognises(file: GivenFile) -> bool:
@@ -45,7 +45,7 @@ def _rows(file: GivenFile) -> Iterator[NumberedRow]:
     try:
         for cells in reader:
             if line > 1 or not _DECLARED.match(file.text):
-                yield line, [cell[1:] if cell[:1] == "'" and _FORMULA.match(cell) else cell for cell in cells]
+                yield line, list(map(_GUARD.removed, cells))
             line = reader.line_num + 1
     except csv.Error as error:
         cause = f"line {line}: a cell is too long, or its quotation marks do not pair up ({error})"
@@ -78,10 +78,6 @@ def write(export: Export) -> list[OutputFile]:
     writer.writerow(header(export))
     for source, target, link in export.rows():
         confidence = "" if link.confidence is None else f"{link.confidence:.4f}"
-        state = [confidence, "yes" if link.confirmed else "no", _as_text(one_line(link.confirmed_by))]
-        writer.writerow([_as_text(source), _as_text(target), *state])
+        state = [confidence, "yes" if link.confirmed else "no", _GUARD.added(one_line(link.confirmed_by))]
+        writer.writerow([_GUARD.added(source), _GUARD.added(target), *state])
     return [OutputFile(f"{export.stem}.csv", stream.getvalue().encode("utf-8-sig"))]
-
-
-def _as_text(cell: str) -> str:
-    return f"'{cell}" if _FORMULA.match(cell) else cell

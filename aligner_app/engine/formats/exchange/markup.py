@@ -6,23 +6,16 @@ from dataclasses import replace
 
 from ...bitext import Document, Link
 from ..bundles import UniqueNames
-from ..safe_xml import xml_safe
+from ..safe_xml import fully_escaped, xml_safe
 
 ID_ORDER = "id order"  # in `Link.extra`: the xtargets of an imported link whose ids did not rise
 DECLARATION = '<?xml version="1.0" encoding="utf-8"?>'
 
 _UNFIT_IN_IDS = re.compile(r"[\s;]")
-_ESCAPES = str.maketrans(
-    {"&": "&amp;", "<": "&lt;", ">": "&gt;", '"': "&quot;", "\t": "&#9;", "\n": "&#10;", "\r": "&#13;"}
-)
-
-
-def escaped(text: str) -> str:
-    return xml_safe(text).translate(_ESCAPES)
 
 
 def attributes(values: Mapping[str, str]) -> str:
-    return " ".join(f'{name}="{escaped(value)}"' for name, value in values.items())
+    return " ".join(f'{name}="{fully_escaped(value)}"' for name, value in values.items())
 
 
 def with_linkable_ids(document: Document) -> Document:
@@ -42,10 +35,11 @@ def with_linkable_ids(document: Document) -> Document:
 
 def id_lists(documents: tuple[Document, Document], link: Link) -> list[str]:
     """The ids of the source and of the target: rising, unless the link was imported in another order."""
-    spelled = [half.split() for half in link.extra.get(ID_ORDER, "").split(";")]
-    lists = []
-    for document, positions in zip(documents, link.sides, strict=True):
-        ids = [document.sentences[at].id for at in positions]
-        same = [half for half in spelled if sorted(half) == sorted(ids)]
-        lists.append(" ".join(same[0] if same else ids))
-    return lists
+    lists = [
+        [document.sentences[at].id for at in positions]
+        for document, positions in zip(documents, link.sides, strict=True)
+    ]
+    if ID_ORDER in link.extra:
+        spelled = [half.split() for half in link.extra[ID_ORDER].split(";")]
+        lists = [next((half for half in spelled if sorted(half) == sorted(ids)), ids) for ids in lists]
+    return [" ".join(ids) for ids in lists]

@@ -27,10 +27,6 @@ class SortedFiles:
     alignments: list[FoundAlignment]
     documents: list[str]  # the files that no alignment is or uses; reading may yet refuse them
 
-    def files_of(self, alignment: FoundAlignment) -> dict[str, bytes]:
-        """What `read_alignments` takes to read just this one."""
-        return {name: self.files[name] for name in (alignment.name, *alignment.uses)}
-
 
 def sort_files(files: Mapping[str, bytes]) -> SortedFiles:
     """Only a zip that cannot be unpacked is refused here; other bad files count as documents."""

@@ -10,10 +10,10 @@ from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
 from ...text.language import language_code
 from ..bundles import OutputFile
-from ..safe_xml import XML_LANG, parse_xml_text
+from ..safe_xml import XML_LANG, fully_escaped, parse_xml_text
 from .export import Export, confidence_in, encoded_lines
 from .heap import GivenFile
-from .markup import DECLARATION, attributes, escaped
+from .markup import DECLARATION, attributes
 from .text_rows import TextRow, bitext_of
 
 Element = etree._Element
@@ -93,9 +93,13 @@ def write(export: Export) -> list[OutputFile]:
             "x-confirmed-by": link.confirmed_by,
         }
         lines.append("    <tu>")
-        lines += [f'      <prop type="{name}">{escaped(text)}</prop>' for name, text in props.items() if text]
+        lines += [
+            f'      <prop type="{name}">{fully_escaped(text)}</prop>' for name, text in props.items() if text
+        ]
         # An empty side is written too, as many readers take the first text for the source.
         for language, text in zip(languages, (source, target), strict=True):
-            lines.append(f'      <tuv xml:lang="{escaped(language)}"><seg>{escaped(text)}</seg></tuv>')
+            lines.append(
+                f'      <tuv xml:lang="{fully_escaped(language)}"><seg>{fully_escaped(text)}</seg></tuv>'
+            )
         lines.append("    </tu>")
     return [OutputFile(f"{export.stem}.tmx", encoded_lines([*lines, "  </body>", "</tmx>"]))]

@@ -23,7 +23,7 @@ def overlap(bitext: AlignedBitext, link: Link) -> str | None:
     first, last = targets[link.target[0]].start, targets[link.target[-1]].end
     if start is None or end is None or first is None or last is None:
         return None
-    first, last = (float(time) for time in bitext.time_map.apply([first, last], [first, first]))
+    first, last = bitext.time_map.apply_to_span(first, last)
     either = max(end, last) - min(start, first)
     return f"{max(min(end, last) - max(start, first), 0) / either:.3f}" if either > 0 else None
 

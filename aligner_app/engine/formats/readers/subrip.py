@@ -46,11 +46,12 @@ def stamp_like(old: str, seconds: float) -> str:
 
 def _subtitles(file: InputFile) -> Iterator[Subtitle]:
     lines = file.lines()
-    starts = [
-        number
+    time_lines = {
+        number: times
         for number, line in enumerate(lines)
-        if ":" in line and (TIME_LINE.match(line) or _DAMAGED_TIME_LINE.match(line[:100]))
-    ]
+        if ":" in line and ((times := TIME_LINE.match(line)) or _DAMAGED_TIME_LINE.match(line[:100]))
+    }
+    starts = list(time_lines)
     if not starts:
         raise file.error("no time line such as 00:00:01,000 --> 00:00:02,000 was found")
     is_numbered = any(start > 0 and _is_number(lines[start - 1]) for start in starts[:3])
@@ -62,14 +63,13 @@ def _subtitles(file: InputFile) -> Iterator[Subtitle]:
         body = lines[first + 1 : following]
         if following < len(lines):
             body = _without_next_number(body, is_numbered)
-        times = TIME_LINE.match(lines[first])
-        if times:
+        if times := time_lines[first]:
             text = without_markup("\n".join([_POSITION.sub("", lines[first][times.end() :]), *body]))
             start, end = seconds_of(times["start"]), seconds_of(times["end"])
         else:
             file.note("the times cannot be read, so the cue was placed after the one before", first + 1)
             text = without_markup("\n".join(body))
-            upcoming = TIME_LINE.match(lines[following]) if following < len(lines) else None
+            upcoming = time_lines.get(following)
             start, end = previous_end, previous_end + reading_time(text)
             end = max(start, min(end, seconds_of(upcoming["start"]))) if upcoming else end
         previous_end = end

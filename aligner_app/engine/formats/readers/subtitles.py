@@ -17,6 +17,7 @@ from .input_file import InputFile
 Move = Callable[[float, float], tuple[float, float]]
 
 CHARS_A_SECOND = 17  # a usual reading speed
+_TWO_DIGITS = [f"{number:02}" for number in range(60)]
 
 # Only known tags are markup, so that "a < b and c > d" stays text.
 _TAG = re.compile(
@@ -26,6 +27,8 @@ _TAG = re.compile(
     re.IGNORECASE,
 )
 _LINE_BREAK = re.compile(r"(?i:<br ?/?>|\[br\])|\\N")
+_MARKUP_SIGN = re.compile(r"[<{\[\\&]")
+_USUAL_STAMP = re.compile(r"(\d\d):(\d\d):(\d\d)[,.](\d\d\d)")
 _ENTITY = re.compile(r"&#?\w{1,10};")
 # With the colour codes of text that was copied from a terminal.
 _INVISIBLE = re.compile(
@@ -45,8 +48,9 @@ class Subtitle:
 
 
 def without_markup(text: str) -> str:
-    text = _TAG.sub("", _LINE_BREAK.sub("\n", text.replace("\\h", " ")))
-    return tidied(unescaped(text))
+    if _MARKUP_SIGN.search(text):
+        text = unescaped(_TAG.sub("", _LINE_BREAK.sub("\n", text.replace("\\h", " "))))
+    return tidied(text)
 
 
 def unescaped(text: str) -> str:
@@ -62,11 +66,14 @@ def tidied(text: str) -> str:
 def clock(seconds: float, separator: str = ",", digits: int = 3, hour_digits: int = 2) -> str:
     whole, fraction = divmod(round(max(seconds, 0.0) * 10**digits), 10**digits)
     minutes, second = divmod(whole, 60)
-    return f"{minutes // 60:0{hour_digits}}:{minutes % 60:02}:{second:02}{separator}{fraction:0{digits}}"
+    hours, last = str(minutes // 60).zfill(hour_digits), str(fraction).zfill(digits)
+    return f"{hours}:{_TWO_DIGITS[minutes % 60]}:{_TWO_DIGITS[second]}{separator}{last}"
 
 
 def seconds_of(stamp: str) -> float:
     """Reads `01:02:03,500`, `02:03.5`, `1:02:03` and `01:02:03:500`."""
+    if usual := _USUAL_STAMP.fullmatch(stamp):
+        return (int(usual[1]) * 3_600_000 + int(usual[2]) * 60_000 + int(usual[3] + usual[4])) / 1000
     fields = re.findall(r"\d+", stamp)
     has_fraction = len(fields) == 4 or (len(fields) == 3 and re.search(r"[,.،] ?\d+\s*$", stamp))
     fraction = fields.pop() if has_fraction else "0"

@@ -2,12 +2,14 @@ import { batch, effect, signal, untracked } from "@preact/signals";
 import { api, ApiError, messageOf } from "../../api/client";
 import type { Alignment, Changes, Snapshot } from "../../api/types";
 import { isActive } from "../../jobs/JobStatus";
+import { clamp } from "../../ui/sorted";
 import type { Marks } from "../marks/marks";
 import type { Pending } from "./outbox";
 import type { Store } from "./store";
 
 const POLL_MS = { youngJob: 50, job: 400, idle: 1500, hidden: 20_000 };
-const YOUNG_JOB_MS = 2000;
+// A job's result is late by about this share of the job's own time.
+const LATENESS = 0.25;
 const RETRY_MS = 1000;
 // A request that hangs would hold up every edit behind it.
 const TIMEOUT_MS = 60_000;
@@ -35,7 +37,7 @@ export class Connection {
   private polling = false;
   private reloading: Promise<void> | null = null;
   private timer: number | undefined;
-  private lastWrite = performance.now();
+  private newestJob = { id: 0, seenAt: 0 };
 
   constructor(
     private readonly store: Store,
@@ -117,8 +119,11 @@ export class Connection {
     clearTimeout(this.timer);
     if (this.closing.signal.aborted) return;
     let wait = document.hidden ? POLL_MS.hidden : POLL_MS.idle;
-    if (!document.hidden && !this.trouble.value && this.store.alignment.value.jobs.some(isActive)) {
-      wait = performance.now() - this.lastWrite < YOUNG_JOB_MS ? POLL_MS.youngJob : POLL_MS.job;
+    const job = this.store.alignment.value.jobs.findLast(isActive);
+    if (job && !document.hidden && !this.trouble.value) {
+      if (job.id > this.newestJob.id) this.newestJob = { id: job.id, seenAt: performance.now() };
+      const age = job.id === this.newestJob.id ? performance.now() - this.newestJob.seenAt : Infinity;
+      wait = clamp(age * LATENESS, POLL_MS.youngJob, POLL_MS.job);
     }
     // The answer to an edit under way will bring the same news.
     this.timer = window.setTimeout(
@@ -135,7 +140,6 @@ export class Connection {
       try {
         await this.deliver(entry);
         this.trouble.value = null;
-        this.lastWrite = performance.now();
         this.schedule();
       } catch (error) {
         this.fail(error);
