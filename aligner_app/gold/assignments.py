@@ -98,10 +98,9 @@ def reopen(alignment_id: int) -> None:
 def withdraw(alignment_id: int) -> None:
     """Whatever the annotator has done stays, for owners to read."""
     with locked_with_documents(alignment_id) as alignment:
-        if _resting_on(alignment):
-            raise Refused("The gold was made from this work. Make the gold again without it first.")
+        check_no_gold_rests_on(alignment)
         cancel_jobs(alignment.jobs.all())
-        if alignment.finished_at or alignment.marks.exists() or _has_steps(alignment):
+        if alignment.finished_at or holds_work(alignment):
             alignment.name = f"{alignment.name} (withdrawn)"[:NAME_LENGTH]
             alignment.annotator = alignment.finished_at = None
             alignment.save()
@@ -109,8 +108,13 @@ def withdraw(alignment_id: int) -> None:
             alignment.delete()
 
 
-def _has_steps(alignment: Alignment) -> bool:
-    return alignment.edits.exclude(status=Edit.Status.FIXED).exists()
+def holds_work(alignment: Alignment) -> bool:
+    return alignment.marks.exists() or alignment.edits.exclude(status=Edit.Status.FIXED).exists()
+
+
+def check_no_gold_rests_on(alignment: Alignment) -> None:
+    if _resting_on(alignment):
+        raise Refused("The gold was made from this work. Make the gold again without it first.")
 
 
 def _resting_on(alignment: Alignment) -> Provenance | None:

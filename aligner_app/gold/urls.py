@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from aligner_app.gold.api import adjudication, assignments, bitexts, figures, guidelines, releases
+from aligner_app.gold.api import adjudication, assignments, bitexts, figures, guidelines, imported, releases
 
 project_routes = [
     path("progress/", assignments.ProgressView.as_view()),
@@ -31,6 +31,7 @@ urlpatterns = [
     path("assignments/<int:id>/", assignments.AssignmentView.as_view()),
     path("assignments/<int:id>/submit/", assignments.SubmitView.as_view()),
     path("assignments/<int:id>/reopen/", assignments.ReopenView.as_view()),
+    path("imported-alignments/<int:id>/", imported.ImportedAlignmentView.as_view()),
     path("releases/<int:id>/", releases.ReleaseView.as_view()),
     path("releases/<int:id>/export/", releases.ReleaseExportView.as_view()),
 ]

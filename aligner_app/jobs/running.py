@@ -16,6 +16,7 @@ from aligner_app.jobs.models import Job, State
 
 log = logging.getLogger(__name__)
 
+QUIET_SECONDS = 0.5  # most jobs end before their progress is worth a further database connection
 PROGRESS_SECONDS = 0.3
 HEARTBEAT_SECONDS = 2.0
 
@@ -73,6 +74,7 @@ class Run:
 
     def _beat(self, stop: threading.Event) -> None:
         written, written_at = self._progress, time.monotonic()
+        stop.wait(QUIET_SECONDS)
         while not stop.wait(PROGRESS_SECONDS):
             if self._progress == written and time.monotonic() - written_at < HEARTBEAT_SECONDS:
                 continue

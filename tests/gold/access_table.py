@@ -1,6 +1,7 @@
 from tests.access import ANNOTATOR, OWNER, SECRET, SIGNED_IN, VIEWER, Row
 from tests.gold.study import put
 from tests.site import Editor
+from tests.transfer.dropping import onto
 
 
 def build(world):
@@ -21,7 +22,10 @@ def build(world):
     discarded = owner.post(f"{project}/releases/", name=f"{SECRET} 2")
     owner.post(f"/jobs/{discarded['job']['id']}/cancel/")
     sampled, (open_work,) = _assigned(world, [world.annotator], sample={"draw": "random", "size": 1})
+    beside = world.add_bitext(world["project"])
+    [imported] = onto(owner, beside, {"other.beads": "[0]:[0]\n"}).json()
     world.update(
+        imported=imported["id"],
         judged=judged,
         gold=gold.id,
         gold_revision=gold.state()["revision"],
@@ -52,6 +56,8 @@ ROWS = [
     Row("POST /assignments/{open_work}/submit/", ANNOTATOR, expect={"owner": 403, "viewer": 404}),
     Row("POST /assignments/{submitted}/reopen/", OWNER),
     Row("DELETE /assignments/{open_work}/", OWNER),
+    Row("PATCH /imported-alignments/{imported}/", OWNER, {"name": "Other"}),
+    Row("DELETE /imported-alignments/{imported}/", OWNER),
     Row("GET /projects/{project}/progress/", OWNER),
     Row("GET /projects/{project}/assignments/", OWNER),
     Row("POST /projects/{project}/assignments/", OWNER, ASSIGN),

@@ -5,7 +5,7 @@ import type { Named } from "../api/types";
 import { NameDialog } from "../ui/NameDialog";
 
 interface Props {
-  kind: "project" | "bitext";
+  kind: "project" | "bitext" | "imported alignment";
   item: Named;
   onChange: () => void;
 }
@@ -29,7 +29,7 @@ export function RenameButton({ kind, item, onChange }: Props) {
           title={label}
           verb="Rename"
           initial={item.name}
-          onSubmit={(name) => api.patch(`/${kind}s/${item.id}/`, { name }).then(onChange)}
+          onSubmit={(name) => api.patch(`/${kind.replace(" ", "-")}s/${item.id}/`, { name }).then(onChange)}
           onClose={() => setNaming(false)}
         />
       )}

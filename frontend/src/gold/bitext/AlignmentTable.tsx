@@ -1,7 +1,10 @@
+import { Trash2 } from "lucide-preact";
 import { useState } from "preact/hooks";
 import { api } from "../../api/client";
 import { counted } from "../../ui/format";
 import { JobStatus } from "../../jobs/JobStatus";
+import { RenameButton } from "../../projects/RenameButton";
+import { ConfirmButton } from "../../shell/ConfirmButton";
 import { ActionDialog } from "../common/ActionDialog";
 import { Scroller } from "../common/figures";
 import { Checked, KIND_LABELS, StateBadge, WorkLink } from "../common/states";
@@ -21,6 +24,22 @@ const ACTIONS = {
     run: (work: Work) => api.delete(`/assignments/${work.id}/`),
   },
 };
+
+function ImportedActions({ work, onChange }: { work: Work; onChange: () => void }) {
+  return (
+    <>
+      <RenameButton kind="imported alignment" item={work} onChange={onChange} />
+      <ConfirmButton
+        verb="Delete"
+        title={`Delete ${work.name}?`}
+        icon={<Trash2 />}
+        onConfirm={() => api.delete(`/imported-alignments/${work.id}/`).then(onChange)}
+      >
+        It does not go to the bin. You can import its file again.
+      </ConfirmButton>
+    </>
+  );
+}
 
 export function AlignmentTable({ bitext, onChange }: { bitext: Overview; onChange: () => void }) {
   const [asked, setAsked] = useState<{ verb: keyof typeof ACTIONS; work: Work }>();
@@ -76,6 +95,9 @@ export function AlignmentTable({ bitext, onChange }: { bitext: Overview; onChang
                       {work.finished_at && button("Reopen", work)}
                       {button("Withdraw", work)}
                     </>
+                  )}
+                  {bitext.role === "owner" && work.kind === "imported" && (
+                    <ImportedActions work={work} onChange={onChange} />
                   )}
                 </td>
               </tr>
