@@ -7,6 +7,7 @@ import sys
 import threading
 from collections.abc import Sequence
 from contextlib import nullcontext, suppress
+from importlib import import_module
 from pathlib import Path
 
 from django.conf import settings
@@ -25,10 +26,13 @@ OBJECTS_A_COLLECTION = 50_000  # a job makes sentences and links by the thousand
 def work(queues: Sequence[str], supervised: bool) -> None:
     if supervised:
         threading.Thread(target=_stop_with_supervisor, daemon=True).start()
-    _warm_up()
-    gc.freeze()  # or every full collection walks all of Numba's and Django's objects
     gc.set_threshold(OBJECTS_A_COLLECTION)
-    if Queue.INTERACTIVE not in queues:
+    if Queue.INTERACTIVE in queues:
+        # A new installation compiles for half a minute, and its sample needs none of that.
+        import_module("aligner_app.engine.align.auto.calls")  # not in two threads at once
+        threading.Thread(target=_warm_up, daemon=True).start()
+    else:
+        _warm_up()
         _lower_priority()
     os.environ["CELERY_SKIP_CHECKS"] = "1"
     worker = app.Worker(
@@ -64,6 +68,7 @@ def _warm_up() -> None:
     # One worker compiles the kernels, and the others find them cached.
     with FileLock(settings.DATA_FOLDER / "kernels.lock"):
         warm_up()
+    gc.freeze()  # or every full collection walks all of Numba's and Django's objects
 
 
 def _stop_with_supervisor() -> None:

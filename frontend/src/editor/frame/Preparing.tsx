@@ -1,4 +1,4 @@
-import { JobStatus } from "../../jobs/JobStatus";
+import { isActive, JobStatus } from "../../jobs/JobStatus";
 import { Page } from "../../shell/Page";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import type { EditorProps } from "../editor";
@@ -20,6 +20,11 @@ export function Preparing({ editor }: EditorProps) {
         {alignment.jobs.map((job) => (
           <JobStatus key={job.id} job={job} onChange={() => void connection.poll()} />
         ))}
+        {alignment.jobs.some(isActive) && (
+          <p class="muted if-slow">
+            The first alignment after an installation takes about half a minute more, to compile the aligner.
+          </p>
+        )}
         {!alignment.jobs.length && <p class="muted">This alignment has no links yet.</p>}
         <ErrorNotice error={connection.trouble.value?.message} />
       </div>
