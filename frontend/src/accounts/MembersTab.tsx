@@ -60,7 +60,7 @@ function MemberRow({ project, member, onChange }: RowProps) {
         )}
         <ErrorNotice error={action.error} />
       </td>
-      <td class="muted sentence">{ROLES[role].may}</td>
+      <td class="muted role-summary">{ROLES[role].may}</td>
       <td class="row-actions">
         {isOwn ? (
           <ConfirmButton verb="Leave" title={`Leave ${project.name}?`} onConfirm={remove}>
