@@ -8,7 +8,7 @@ from math import isqrt
 
 import numpy as np
 
-from ..bitext import Anchor, Link
+from ..bitext import Anchor
 from ..bitext.rules import clashing_anchors
 from ..progress import part_of
 from .paths.slots import walk
@@ -23,13 +23,8 @@ _MOST_STEPS = 50_000_000  # sentences walked, over all combinations
 
 
 def type_ratio(two_sided: int, one_sided: int) -> float:
-    return (two_sided + 1) / (one_sided + 1)
-
-
-def alignment_type_ratio(links: Iterable[Link]) -> float:
     """The paper's measure of quality: clocks out of step leave many sentences without a counterpart."""
-    counts = Counter(link.is_two_sided for link in links)
-    return type_ratio(counts[True], counts[False])
+    return (two_sided + 1) / (one_sided + 1)
 
 
 def align_by_candidates(request: Request, matcher: Matcher, window: int, wanted: str) -> Result:

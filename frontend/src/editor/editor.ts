@@ -85,7 +85,10 @@ export class Editor {
 
   /** Resolves once the text around the cursor has come. */
   async show(snapshot: Snapshot): Promise<void> {
-    this.store.reset(snapshot);
+    batch(() => {
+      this.store.reset(snapshot);
+      this.cursor.startAtTop();
+    });
     if (!this.store.rows.value.length) return;
     const from = Math.max(0, this.cursor.row.value - ROWS_LOADED_FIRST);
     await this.store.loadText(this.store.rows.value.slice(from, from + 2 * ROWS_LOADED_FIRST));

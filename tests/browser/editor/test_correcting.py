@@ -109,3 +109,10 @@ def test_the_page_foresees_what_the_server_makes_of_any_keys(new_desk, page):
     edits = desk.remote.get(f"{desk.url}/history/", limit=1000)
     desk.press("z " * sum(bool(edit["client"]) for edit in edits))
     desk.expect_saved(start)
+
+
+def test_a_first_visit_starts_at_the_first_link_even_if_it_has_no_source(new_desk):
+    desk = new_desk(":1 1,2:2")
+    desk.expect_cursor(":1")
+    desk.press("Enter Enter")
+    desk.expect_saved(":1! 1,2:2! 3:3")

@@ -3,10 +3,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from aligner_app.engine.align.anchor_selection import alignment_type_ratio
+from aligner_app.engine.align.anchor_selection import type_ratio
 from aligner_app.engine.align.methods import align
 from aligner_app.engine.align.request import Request
-from aligner_app.engine.bitext import Anchor, Link
+from aligner_app.engine.bitext import Anchor
 from aligner_app.engine.sync.two_point import map_through
 from tests.engine.methods.texts import DICTIONARY, bitext, on_another_clock, share_right, sides, timed
 
@@ -89,4 +89,4 @@ def test_the_map_passes_through_an_anchor_that_the_cognates_contradict():
 
 
 def test_alignment_type_ratio():
-    assert alignment_type_ratio([Link((0,), (0,)), Link((1, 2), (1,)), Link((), (2,))]) == 3 / 2
+    assert type_ratio(two_sided=2, one_sided=1) == 3 / 2

@@ -3,6 +3,8 @@ import type { Link, Side } from "../../api/types";
 import { firstPlace, otherSide, type Place, placeId, placesOf } from "../model/links";
 import type { Store } from "../sync/store";
 
+const NOWHERE: Place = { side: "source", key: -1 };
+
 /** The sentence that the keys act on, and the selection. Both name sentences, so they outlast any realigning. */
 export class Cursor {
   /** Rises whenever the list should scroll to the cursor. */
@@ -12,7 +14,7 @@ export class Cursor {
   readonly selection = signal<ReadonlyMap<string, Place>>(new Map());
   /** The side that the cursor returns to after a link that has nothing there. */
   column: Side = "source";
-  private readonly wanted = signal<Place>({ side: "source", key: -1 });
+  private readonly wanted = signal<Place>(NOWHERE);
   private rangeStart: { place: Place; besides: ReadonlyMap<string, Place> } | null = null;
 
   readonly place = computed(() => this.existing(this.wanted.value));
@@ -27,6 +29,11 @@ export class Cursor {
     start: Place | null,
   ) {
     if (start) this.goTo(start);
+  }
+
+  /** On a first visit. The first link may have no source sentence. */
+  startAtTop(): void {
+    if (this.wanted.peek() === NOWHERE) this.goToLink(this.store.rows.value[0]);
   }
 
   /** Without scrolling, as for a click. */
