@@ -1,4 +1,4 @@
-import { batch, effect, signal, untracked } from "@preact/signals";
+import { batch, effect, signal } from "@preact/signals";
 import { api, ApiError, messageOf } from "../../api/client";
 import type { Alignment, Changes, Snapshot } from "../../api/types";
 import { isActive } from "../../jobs/JobStatus";
@@ -50,8 +50,8 @@ export class Connection {
   open(): void {
     const { signal: closed } = this.closing;
     const stop = effect(() => {
-      // At once, so that the server works on an edit while the page draws it.
-      if (this.store.outbox.entries.value.length) void untracked(() => this.send());
+      // After the frame that shows the edit, which the request would otherwise compete with.
+      if (this.store.outbox.entries.value.length) setTimeout(() => void this.send());
     });
     closed.addEventListener("abort", stop);
     document.addEventListener("visibilitychange", () => document.hidden || this.refresh(), {
