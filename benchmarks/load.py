@@ -21,6 +21,7 @@ from typing import Any
 
 from benchmarks.data import shared_folder
 from benchmarks.importing import season, settled
+from benchmarks.machine import telling_steal
 from benchmarks.running import Client, Server, scratch_services
 
 PASSWORD = uuid.uuid4().hex
@@ -101,7 +102,7 @@ def measure(server: Server, count: int, seconds: int) -> bool:
     owner.post(f"{batch}start/")
 
     start = time.monotonic() + 5
-    with ThreadPoolExecutor(count) as pool:
+    with telling_steal(), ThreadPoolExecutor(count) as pool:
         list(pool.map(lambda at: annotators[at].work(start + at / count, seconds), range(count)))
     aligned = owner.get(batch)["counts"]["done"]
 

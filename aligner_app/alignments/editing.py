@@ -33,7 +33,7 @@ def edit_links(
         change = replacing(present, put_links(present, _signed(links, present, author.user.username)))
         change = with_anchors(alignment, change, anchors_added, anchors_removed)
         checks.check_boundaries(alignment, change)
-        history.record(alignment, change, author, kind, undoable=bool(change))
+        history.record(alignment, change, author, kind, undoable=bool(change), only_links=True)
         if change and (change.moves_anchors if realign is None else realign):
             follow_up(alignment, author.user, change)
 

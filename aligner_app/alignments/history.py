@@ -12,7 +12,7 @@ from django.db.models import Max, QuerySet
 from aligner_app.alignments.encoding import decode_change, encode_change
 from aligner_app.alignments.links import write_change
 from aligner_app.alignments.models import Alignment, Edit
-from aligner_app.config.compiled import Compiled
+from aligner_app.config.compiled import Compiled, insert, update
 from aligner_app.engine.bitext.changes import Change, Place, combined
 from aligner_app.engine.errors import AnchorlineError, Refused
 
@@ -93,21 +93,29 @@ def record(
     undoable: bool = True,
     job_revision: int | None = None,
     joins_step: bool = False,
+    only_links: bool = False,
 ) -> Edit:
-    """Writes the links and anchors of a checked change to a locked alignment."""
+    """Writes the links and anchors of a checked change to a locked alignment.
+
+    `only_links` promises that the caller has changed none of the alignment's own fields, which is quicker.
+    """
     # Checked under the lock, this also stops a retried job, and an edit that raced the submission.
     if alignment.closed and kind not in ("start", FOLLOWING_EDIT):
         raise Refused("This alignment has been handed in, and cannot change until it is reopened.")
     write_change(alignment, change)
     alignment.revision += 1
-    alignment.save()
+    if only_links and not change.time_maps:
+        update(alignment, ("revision", "link_count", "confirmed_count", "reach"))
+    else:
+        alignment.save()
     step = None
     if joins_step:
         step = steps_of(alignment, author.user, Edit.Status.DONE).aggregate(last=Max("step"))["last"]
     elif undoable and _one_step.rows(alignment.pk, author.user.pk, Edit.Status.UNDONE.value):
         steps_of(alignment, author.user, Edit.Status.UNDONE).update(status=Edit.Status.DROPPED)
     encoded = encode_change(change)
-    return alignment.edits.create(
+    edit = Edit(
+        alignment=alignment,
         revision=alignment.revision,
         key=author.key,
         client=author.client,
@@ -121,6 +129,8 @@ def record(
         size=len(encoded),
         change=encoded,
     )
+    insert(edit)
+    return edit
 
 
 def summary_of(change: Change) -> str:

@@ -5,13 +5,12 @@ from functools import cache
 from typing import Any
 
 import orjson
-from django.db import connection
 from django.db.models import Model, Q, QuerySet
 
 from aligner_app.alignments import models
 from aligner_app.alignments.encoding import link_json
 from aligner_app.alignments.models import Alignment
-from aligner_app.config.compiled import Compiled
+from aligner_app.config.compiled import Compiled, run_prepared
 from aligner_app.config.database import insert_rows
 from aligner_app.engine.bitext import Anchor, Link
 from aligner_app.engine.bitext.changes import SIDES, Change, Place, Side
@@ -149,8 +148,7 @@ def _delete(model: type[Model], alignment: Alignment, column: str, keys: Sequenc
     rows = f"DELETE FROM {model._meta.db_table} WHERE alignment_id = %s AND {column} IN "
     for start in range(0, len(keys), _MOST_PARAMETERS):
         some = keys[start : start + _MOST_PARAMETERS]
-        with connection.cursor() as cursor:
-            cursor.execute(f"{rows}({', '.join(['%s'] * len(some))})", [alignment.pk, *some])
+        run_prepared(f"{rows}({', '.join(['%s'] * len(some))})", [alignment.pk, *some])
 
 
 def _rows(alignment_id: int, links: Sequence[Link]) -> Iterator[tuple[Any, ...]]:

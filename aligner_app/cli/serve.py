@@ -18,6 +18,7 @@ from aligner_app.config.environment import is_loopback, listed
 
 DEFAULT_PORT = 8750
 WEB_THREADS = 8
+OBJECTS_A_COLLECTION = 10_000  # more than most requests make
 MOST_CONNECTIONS = 500
 
 
@@ -86,6 +87,7 @@ def _load_views() -> None:
 
     import_module(settings.ROOT_URLCONF)
     gc.freeze()
+    gc.set_threshold(OBJECTS_A_COLLECTION)
 
 
 def _settle_team(data: Path | None) -> str:

@@ -1,11 +1,11 @@
 """Queries whose SQL is built once: on the path of an edit, building it was most of the cost."""
 
 from collections.abc import Callable, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from inspect import signature
 from typing import Any, Generic, TypeVar
 
-from django.db import DEFAULT_DB_ALIAS, connection
+from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.models import Model, QuerySet
 
 Row = TypeVar("Row", bound=Model)
@@ -26,7 +26,9 @@ class Compiled(Generic[Row]):
     def raw_rows(self, *arguments: int | str) -> list[tuple[Any, ...]]:
         """As the database gives them: on SQLite, a boolean may be a number."""
         slots = self._query.slots
-        return _fetch(self._query.sql, [constant if at is None else arguments[at] for at, constant in slots])
+        return run_prepared(
+            self._query.sql, [constant if at is None else arguments[at] for at, constant in slots]
+        )
 
     def rows(self, *arguments: int | str) -> list[tuple[Any, ...]]:
         """For a `values_list`."""
@@ -57,13 +59,51 @@ class _Query:
         assert {at for at, _ in self.slots} >= set(places.values()), "an argument did not reach the query"
 
 
-def _fetch(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
-    with connection.cursor() as cursor:
-        if connection.vendor != "postgresql":
+def insert(row: Model) -> None:
+    """As `save` does for a new row, but without signals."""
+    names = tuple(field.attname for field in row._meta.concrete_fields if not field.primary_key)
+    [(row.pk,)] = run_prepared(_writing_sql(type(row), names, is_new=True), _stored_values(row, names))
+    row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS
+
+
+def update(row: Model, names: tuple[str, ...]) -> None:
+    """As `save(update_fields=names)` does, but without signals."""
+    run_prepared(_writing_sql(type(row), names, is_new=False), [*_stored_values(row, names), row.pk])
+
+
+def _field(model: type[Model], name: str) -> Any:
+    return model._meta.get_field(name)
+
+
+def _stored_values(row: Model, names: Sequence[str]) -> list[Any]:
+    database = connections[DEFAULT_DB_ALIAS]
+    return [_field(type(row), name).get_db_prep_save(getattr(row, name), database) for name in names]
+
+
+@cache
+def _writing_sql(model: type[Model], names: tuple[str, ...], is_new: bool) -> str:
+    quote = connection.ops.quote_name
+    table, columns = quote(model._meta.db_table), [quote(_field(model, name).column) for name in names]
+    key = quote(_field(model, model._meta.pk.name).column)
+    if is_new:
+        slots = ", ".join(["%s"] * len(columns))
+        return f"INSERT INTO {table} ({', '.join(columns)}) VALUES ({slots}) RETURNING {key}"
+    return f"UPDATE {table} SET {' = %s, '.join(columns)} = %s WHERE {key} = %s"
+
+
+def run_prepared(sql: str, parameters: Sequence[Any]) -> list[tuple[Any, ...]]:
+    """Gives the statement's rows, if it has any."""
+    database: Any = connections[DEFAULT_DB_ALIAS]
+    if database.vendor != "postgresql":
+        with database.cursor() as cursor:
             cursor.execute(sql, parameters)
-            return cursor.fetchall()
+            return list(cursor.fetchall())
     # Django's cursors send whole statements, which PostgreSQL would plan anew each time.
     from psycopg import Cursor
 
-    with connection.wrap_database_errors, Cursor(connection.connection) as prepared:
-        return prepared.execute(sql.encode(), parameters, prepare=True).fetchall()
+    database.close_if_health_check_failed()
+    database.ensure_connection()
+    database.validate_no_broken_transaction()
+    with database.wrap_database_errors, Cursor(database.connection) as prepared:
+        prepared.execute(sql.encode(), parameters, prepare=True)
+        return prepared.fetchall() if prepared.pgresult and prepared.pgresult.nfields else []

@@ -6,6 +6,8 @@ from typing import Any
 
 from django.db import connection, models, transaction
 
+from aligner_app.config.compiled import run_prepared
+
 
 @contextmanager
 def snapshot() -> Iterator[None]:
@@ -33,10 +35,11 @@ def insert_rows(model: type[models.Model], columns: Sequence[str], rows: Iterabl
     quote = connection.ops.quote_name
     table = f"{quote(model._meta.db_table)} ({', '.join(map(quote, columns))})"
     rows, one_row = list(rows), f"INSERT INTO {table} VALUES ({', '.join(['%s'] * len(columns))})"
+    if len(rows) == 1:
+        run_prepared(one_row, rows[0])
+        return
     with connection.cursor() as cursor:
-        if len(rows) == 1:
-            cursor.execute(one_row, rows[0])
-        elif connection.vendor == "postgresql":
+        if connection.vendor == "postgresql":
             with connection.wrap_database_errors, cursor.copy(f"COPY {table} FROM STDIN") as copy:
                 for row in rows:
                     copy.write_row(row)

@@ -1,6 +1,7 @@
 """Small pieces that the API's views share."""
 
 from collections.abc import Mapping
+from functools import cache
 from typing import IO, Any
 
 import orjson
@@ -59,10 +60,17 @@ class Number(serializers.IntegerField):
         super().__init__(**{"min_value": 0, "max_value": LARGEST_NUMBER, **options})
 
 
+@cache
+def _checker(form: type[serializers.Serializer]) -> serializers.Serializer:
+    """One for all requests, since making its fields costs more than using them. So a form keeps no state."""
+    return form()
+
+
 def validated(form: type[serializers.Serializer], data: Mapping[str, Any] | list[Any]) -> dict[str, Any]:
-    checked = form(data=data)
-    checked.is_valid(raise_exception=True)
-    return dict(checked.validated_data)
+    try:
+        return dict(_checker(form).run_validation(data))
+    except serializers.ValidationError as error:
+        raise serializers.ValidationError(serializers.as_serializer_error(error)) from error
 
 
 def download(name: str, content: bytes) -> HttpResponse:

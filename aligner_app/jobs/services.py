@@ -10,6 +10,7 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from aligner_app.config.celery import app
+from aligner_app.config.compiled import insert
 from aligner_app.engine.errors import Refused
 from aligner_app.jobs.models import ACTIVE, Job, Queue, State
 
@@ -20,7 +21,8 @@ RUN_TASK = "anchorline.run_job"
 
 def start_job(kind: str, title: str, project_id: int, user: User, **fields: Any) -> Job:
     """`kind` names a handler (see `running.handler`). The message leaves when the transaction commits."""
-    job = Job.objects.create(kind=kind, title=title, project_id=project_id, user=user, **fields)
+    job = Job(kind=kind, title=title, project_id=project_id, user=user, **fields)
+    insert(job)
     transaction.on_commit(partial(send_job, job))
     return job
 
