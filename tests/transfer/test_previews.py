@@ -89,7 +89,7 @@ def test_a_name_that_gives_the_wrong_language_is_pointed_out(site):
 
 
 @pytest.mark.parametrize(
-    ("content", "cause"), [(b"", "empty"), (PICTURE, "text"), (gzip.compress(b"cut")[:-6], "gzip")]
+    ("content", "cause"), [(b"", "empty"), (PICTURE, "text"), (gzip.compress(b"cut", mtime=0)[:-6], "gzip")]
 )
 def test_an_unreadable_file_is_named_leaves_nothing_and_can_be_replaced(site, content, cause):
     drop = Drop(site, {"good.srt": srt("en"), "bad.srt": content})

@@ -1,7 +1,8 @@
 import * as fc from "fast-check";
 import { expect, test } from "vitest";
 import type { Link } from "../../api/types";
-import { signature } from "./links";
+import { placesOf, signature } from "./links";
+import { progressOf } from "./progress";
 import { LinkTable } from "./table";
 
 const link = (source: number[], target: number[]): Link => ({ source, target });
@@ -35,7 +36,10 @@ test.each([12, 600])("replacing links among %i sentences equals building afresh"
       const table = new LinkTable(grouped(before));
       table.replaceLinks(grouped(before), grouped(after));
       expect(order(table)).toEqual(order(new LinkTable(grouped(after).reverse())));
-      expect(table.holder({ side: "source", key: 0 })!.source).toContain(0);
+      expect(table.progress).toEqual(progressOf(grouped(after)));
+      const isHeld = (one: Link) => placesOf(one).every((place) => table.holder(place) === one);
+      expect(table.rows.every(isHeld)).toBe(true);
+      expect(table.holder({ side: "source", key: 1 })).toBeUndefined();
     }),
     { seed: 1, numRuns: 40 },
   );
