@@ -93,6 +93,7 @@ def test_no_page_needs_more_queries_for_more_bitexts(study):
     pages = [
         f"{study.path}/{name}/" for name in ("progress", "assignments", "agreement", "evaluation", "releases")
     ]
+    pages += [*(f"{study.path}/{name}/" for name in ("guidelines", "lexicon", "exports")), "/jobs/"]
 
     def query_counts():
         study.annotate("0:0", "0:0", sample={"draw": "random", "size": 2})
