@@ -6,7 +6,6 @@ embedded broker.
 
 import argparse
 import io
-import os
 import subprocess
 import sys
 import tempfile
@@ -22,7 +21,7 @@ import psutil
 from benchmarks.data import shared_folder
 from benchmarks.machine import telling_steal
 from benchmarks.project_pages import page_times
-from benchmarks.running import Client, Server, scratch_services
+from benchmarks.running import Client, Server, scratch_services, service_urls
 
 POLL_SECONDS = 1
 WARMING_PAIRS = 21
@@ -123,10 +122,9 @@ def main() -> None:
     parser.add_argument("--workers", type=int, default=1)
     parser.add_argument("--pages", action="store_true", help="then time the project's pages in Chromium")
     options = parser.parse_args()
-    urls = os.environ.get("TEST_DATABASE_URL", ""), os.environ.get("TEST_REDIS_URL", "")
     with ExitStack() as running:
         folder = running.enter_context(tempfile.TemporaryDirectory())
-        services = running.enter_context(scratch_services(*urls))
+        services = running.enter_context(scratch_services(*service_urls()))
         server = running.enter_context(Server(Path(folder, "data"), ["--no-workers"], services))
         workers = [running.enter_context(batch_worker(server)) for _ in range(options.workers)]
         measure(server, workers, options.pairs, options.pages)

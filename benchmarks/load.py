@@ -7,7 +7,6 @@ TEST_REDIS_URL it runs on PostgreSQL and Redis, else on SQLite and the embedded 
 """
 
 import argparse
-import os
 import statistics
 import subprocess
 import sys
@@ -22,7 +21,7 @@ from typing import Any
 from benchmarks.data import shared_folder
 from benchmarks.importing import season, settled
 from benchmarks.machine import telling_steal
-from benchmarks.running import Client, Server, scratch_services
+from benchmarks.running import Client, Server, scratch_services, service_urls
 
 PASSWORD = uuid.uuid4().hex
 BUDGET_MS = 150
@@ -120,10 +119,9 @@ def main() -> None:
     parser.add_argument("annotators", type=int, nargs="?", default=50)
     parser.add_argument("--seconds", type=int, default=60)
     options = parser.parse_args()
-    urls = os.environ.get("TEST_DATABASE_URL", ""), os.environ.get("TEST_REDIS_URL", "")
     with (
         tempfile.TemporaryDirectory() as folder,
-        scratch_services(*urls) as services,
+        scratch_services(*service_urls()) as services,
         Server(Path(folder, "data"), ["--team"], services) as server,
     ):
         within_budget = measure(server, options.annotators, options.seconds)

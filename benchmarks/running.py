@@ -89,6 +89,10 @@ class Server:
         self.stop()
 
 
+def service_urls() -> tuple[str, str]:
+    return os.environ.get("TEST_DATABASE_URL", ""), os.environ.get("TEST_REDIS_URL", "")
+
+
 @contextmanager
 def scratch_services(database_url: str, redis_url: str) -> Iterator[dict[str, str]]:
     """A server's environment for a new database and its own Redis keys. Empty URLs mean the built-in ones."""

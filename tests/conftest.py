@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from benchmarks.running import Client, Server, scratch_services
+from benchmarks.running import Client, Server, scratch_services, service_urls
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, suppress_health_check=[HealthCheck.too_slow]
@@ -26,7 +26,7 @@ def shared():
 
 def own_services():
     """PostgreSQL and Redis where TEST_DATABASE_URL and TEST_REDIS_URL name them, else the built-in ones."""
-    return scratch_services(os.environ.get("TEST_DATABASE_URL", ""), os.environ.get("TEST_REDIS_URL", ""))
+    return scratch_services(*service_urls())
 
 
 @pytest.fixture(scope="session")

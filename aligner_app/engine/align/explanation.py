@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import chain
 from typing import Literal, NamedTuple
 
 from rapidfuzz.distance import Indel
@@ -61,8 +62,7 @@ def explain(
     own, other = _words(source), _words(target)
     pairings = [
         *_by_spelling(own, other),
-        *_by_entries(own, other, entries),
-        *_by_entries(own, other, dictionary),
+        *_by_entries(own, other, (entries, dictionary)),
         *_names(own, other),
     ]
     pairings += [_Pairing(kind, second, first) for kind, first, second in _names(other, own)]
@@ -121,7 +121,9 @@ def _are_similar(word: _Word, partner: _Word) -> bool:
     )
 
 
-def _by_entries(own: Sequence[_Word], other: Sequence[_Word], entries: Sequence[Entry]) -> Iterator[_Pairing]:
+def _by_entries(
+    own: Sequence[_Word], other: Sequence[_Word], lexicons: Sequence[Sequence[Entry]]
+) -> Iterator[_Pairing]:
     places = defaultdict(list)
     for side, side_words in enumerate((own, other)):
         for at, word in enumerate(side_words):
@@ -134,9 +136,10 @@ def _by_entries(own: Sequence[_Word], other: Sequence[_Word], entries: Sequence[
             if [word.stem for word in run] == stems and run[0].place[0] == run[-1].place[0]:
                 yield range(at, at + len(stems))
 
-    index = _by_first_stem(_Same(tuple(entries)))
-    for first_stem in dict.fromkeys(word.stem for word in own):
-        for entry in index.get(first_stem, ()):
+    first_stems = dict.fromkeys(word.stem for word in own)
+    for entries in lexicons:
+        index = _by_first_stem(_Same(tuple(entries)))
+        for entry in chain.from_iterable(index.get(first_stem, ()) for first_stem in first_stems):
             for first in runs(entry.source, 0):
                 yield from (_Pairing("lexicon", first, second) for second in runs(entry.target, 1))
 

@@ -71,9 +71,13 @@ export class Marks {
 
   /** Sending an edit twice does no harm. */
   async send({ removes, mark }: MarkEdit, signal: AbortSignal): Promise<void> {
-    const added = removes ? [] : [await api.post<Mark>(this.path, mark, signal)];
-    for (const one of removes ? await api.get<Mark[]>(this.path, {}, signal) : [])
-      if (this.isOwn(one, mark)) await api.delete(`${this.path}${one.id}/`);
+    const added: Mark[] = [];
+    if (removes) {
+      const standing = (await api.get<Mark[]>(this.path, {}, signal)).filter((one) => this.isOwn(one, mark));
+      for (const { id } of standing) await api.delete(`${this.path}${id}/`);
+    } else {
+      added.push(await api.post<Mark>(this.path, mark, signal));
+    }
     this.writes++;
     this.stored.value = [...this.stored.value.filter((one) => !this.isOwn(one, mark)), ...added];
   }
