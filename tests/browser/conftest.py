@@ -34,7 +34,10 @@ def new_page(browser):
             "console", lambda line: "Content Security Policy" in line.text and faults.append(line.text)
         )
         contexts.append(context)
-        return context.new_page()
+        opened = context.new_page()
+        # Playwright catches file choosers only a while after the first listener, and a key may be quicker.
+        opened.on("filechooser", lambda chooser: None)
+        return opened
 
     yield open_page
     for context in contexts:
