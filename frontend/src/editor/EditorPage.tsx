@@ -31,9 +31,10 @@ function Opening({ id }: { id: string }) {
         ]);
         const opened = new Editor(alignment, openingPlace(alignment.id, query));
         leaving.signal.addEventListener("abort", () => opened.close());
-        const shown = opened.show(snapshot);
+        // The first key may ask for a bookmark or an aside, so they come before the rows are shown.
+        const loaded = Promise.all([opened.show(snapshot), opened.marks.refresh(), opened.asides.load()]);
         opened.connection.open();
-        await shown;
+        await loaded;
         setState({ editor: opened });
       } catch (failure) {
         if (leaving.signal.aborted) return;

@@ -64,6 +64,23 @@ def test_bookmarks_and_comments_are_kept_and_lead_back(new_desk, page):
     desk.expect_cursor("20:20")
 
 
+def test_the_first_keys_find_bookmarks_and_asides_that_are_slow_to_come(sample, page):
+    mark = {"kind": "bookmark", "side": "source", "sentence": sample.keys("source")[1]}
+    sample.remote.post(f"{sample.url}/marks/", **mark)
+    page.add_init_script("""{
+        const fetchNow = fetch, aWhile = () => new Promise((resolve) => setTimeout(resolve, 1000));
+        fetch = async (url, options) => {
+            if (/marks|asides/.test(url)) await aWhile();
+            return fetchNow(url, options);
+        };
+    }""")
+    sample.reload().press("Shift+B i")
+    expect(sample.notices).to_contain_text(re.compile(r"Cleaning set [1-9]\d* piece"))
+    expect(page.locator(".sentence.cursor .sentence-text")).to_have_text(
+        sample.sentences("source")[1]["text"]
+    )
+
+
 def test_every_way_to_a_place(new_desk, page):
     desk = new_desk(days=400)
     strip = page.get_by_role("img", name="Overview")

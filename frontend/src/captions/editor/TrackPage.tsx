@@ -1,5 +1,5 @@
 import { useRoute } from "preact-iso";
-import { useEffect, useMemo } from "preact/hooks";
+import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { isActive, JobStatus } from "../../jobs/JobStatus";
 import { Page, useTitle } from "../../shell/Page";
 import { session } from "../../shell/session";
@@ -17,7 +17,7 @@ import "./timing.css";
 function Workspace({ store }: { store: TrackStore }) {
   const desk = useMemo(() => new Desk(store), [store]);
   useTitle(desk.track.name);
-  useEffect(() => {
+  useLayoutEffect(() => {
     const abort = new AbortController();
     const warnIfUnsaved = (event: Event) => store.waiting.value.length && event.preventDefault();
     document.addEventListener("keydown", (event) => handleKey(desk, event), { signal: abort.signal });

@@ -51,8 +51,6 @@ export function Workspace({ editor }: EditorProps) {
   useEffect(() => prepareRealigning(editor), [editor]);
   useEffect(() => reportOutcomes(editor), [editor]);
   useEffect(() => {
-    void editor.asides.load();
-    void editor.marks.refresh();
     const timer = setInterval(() => document.hidden || editor.marks.refresh(), MARKS_MS);
     return () => clearInterval(timer);
   }, [editor]);

@@ -53,9 +53,10 @@ export class Marks {
   async refresh(): Promise<void> {
     const { writes } = this;
     const marks = await api.get<Mark[]>(this.path).catch(() => null);
-    const isNews =
-      marks && writes === this.writes && JSON.stringify(marks) !== JSON.stringify(this.stored.value);
-    if (isNews) this.stored.value = marks;
+    if (!marks) return;
+    // The list may be older than an edit that was answered meanwhile.
+    if (writes !== this.writes) return this.refresh();
+    if (JSON.stringify(marks) !== JSON.stringify(this.stored.value)) this.stored.value = marks;
   }
 
   add(kind: Mark["kind"], place: Place, text = ""): void {
