@@ -50,7 +50,7 @@ def _keys(joined: str) -> tuple[int, ...]:
 
 
 def all_links(alignment: Alignment) -> list[Link]:
-    return read_links(alignment.links.all())
+    return _links(_contents.rows(alignment.pk))
 
 
 def stored_links_json(alignment: Alignment) -> orjson.Fragment:

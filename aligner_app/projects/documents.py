@@ -9,6 +9,7 @@ from typing import Any
 import orjson
 from django.db.models import QuerySet
 
+from aligner_app.config.compiled import Compiled
 from aligner_app.config.database import insert_rows
 from aligner_app.engine import bitext as engine
 from aligner_app.projects.models import Document, Original, Project, Sentence
@@ -19,6 +20,7 @@ KEY_SPACING = 1_000_000
 FIELDS = ("key", "id", "text", "original", "paragraph", "start", "end")
 COLUMNS = ("key", "label", "text", "original", "paragraph", "start", "end")
 
+_LOADED_COLUMNS = ("key", "label", "text", "paragraph", "start", "end", "details")
 _DETAIL_DEFAULTS: dict[str, Any] = {
     "section": 0,
     "cues": (),
@@ -57,7 +59,7 @@ def store_document(project: Project, content: engine.Document) -> tuple[Document
     )
     cues = [(cue.start, cue.end, cue.text, cue.line) for cue in content.cues]
     details = orjson.dumps({"cues": cues, "extra": content.extra})
-    Original.objects.create(document=document, data=content.data, details=details)
+    insert_rows(Original, ("document_id", "data", "details"), [(document.pk, content.data, details)])
     rows = [(document.pk, KEY_SPACING * place, *row) for place, row in enumerate(_rows(content), 1)]
     columns = ("state", "label", "text", "original", "paragraph", "start", "end", "aside_kind", "details")
     insert_rows(Sentence, ("document_id", "key", *columns), rows)
@@ -104,19 +106,26 @@ def described(rows: Iterable[tuple[Any, ...]]) -> list[dict[str, Any]]:
 
 
 def engine_sentences(sentences: QuerySet[Sentence]) -> dict[int, engine.Sentence]:
+    return _by_key(sentences.values_list(*_LOADED_COLUMNS))
+
+
+def _by_key(rows: Iterable[tuple[Any, ...]]) -> dict[int, engine.Sentence]:
     loaded = {}
-    columns = ("key", "label", "text", "paragraph", "start", "end", "details")
-    for key, label, text, paragraph, start, end, packed in sentences.values_list(*columns):
+    for key, label, text, paragraph, start, end, packed in rows:
         details = orjson.loads(packed)
         details["cues"] = tuple(details.get("cues", ()))
         loaded[key] = engine.Sentence(label, text, paragraph, start=start, end=end, **details)
     return loaded
 
 
+_sentence_rows = Compiled(lambda pk: present_sentences(pk).values_list(*_LOADED_COLUMNS))
+_original_row = Compiled(lambda pk: Original.objects.filter(pk=pk).values_list("data", "details"))
+
+
 def load_document(document: Document) -> KeyedDocument:
-    sentences = engine_sentences(present_sentences(document.pk))
-    original = Original.objects.get(pk=document.pk)
-    details = orjson.loads(bytes(original.details))
+    sentences = _by_key(_sentence_rows.raw_rows(document.pk))
+    [(data, packed)] = _original_row.raw_rows(document.pk)
+    details = orjson.loads(packed)
     content = engine.Document(
         list(sentences.values()),
         name=document.name,
@@ -125,6 +134,6 @@ def load_document(document: Document) -> KeyedDocument:
         encoding=document.encoding,
         cues=[engine.Cue(*cue) for cue in details["cues"]],
         extra=details["extra"],
-        data=bytes(original.data),
+        data=data,
     )
     return KeyedDocument(content, list(sentences))

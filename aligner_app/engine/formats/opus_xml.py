@@ -7,6 +7,7 @@ so that `opus_read`, which by default reads tokens only, gives the text exactly.
 
 import re
 from collections import defaultdict
+from collections.abc import Sequence
 
 from ..bitext import Document, Sentence
 from .readers.input_file import InputFile
@@ -94,17 +95,18 @@ def _end_in_cue(words: list[str], first: int, shown: str) -> int:
     return max(first, len(words) - 1)
 
 
+def _has_mark(marks: Sequence[str], edge: str, time: float | None) -> bool:
+    return bool(marks) and f'{edge}" value="{clock(time or 0)}"' in "".join(marks)
+
+
 def _element(sentence: Sentence, marks: _Marks, is_raw: bool) -> str:
-    words = _WORD.findall(xml_safe(sentence.text))
+    text = xml_safe(sentence.text)
+    words = _WORD.findall(text)
     placed = marks.of(sentence, words)
-
-    def has_mark(place: int, edge: str, time: float | None) -> bool:
-        return place in placed and f'{edge}" value="{clock(time or 0)}"' in "".join(placed[place])
-
-    start = start_tag(
-        sentence, not has_mark(0, "S", sentence.start), not has_mark(len(words), "E", sentence.end)
-    )
-    lines = _WORD.findall(escaped(sentence.text))
+    has_start = _has_mark(placed.get(0, ()), "S", sentence.start)
+    has_end = _has_mark(placed.get(len(words), ()), "E", sentence.end)
+    start = start_tag(sentence, not has_start, not has_end)
+    lines = words if (in_xml := escaped(text)) == text else _WORD.findall(in_xml)
     if not is_raw:
         prefix = quoted(f"w{sentence.id}.").removesuffix('"')
         lines = [f'<w id={prefix}{number}">{word}</w>' for number, word in enumerate(lines, 1)]

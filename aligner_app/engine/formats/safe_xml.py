@@ -84,7 +84,7 @@ def local_name(element: etree._Element) -> str:
 
 def xml_safe(text: str) -> str:
     """The text with a space for each character that XML cannot hold."""
-    return _FORBIDDEN.sub(" ", text)
+    return text if text.isprintable() else _FORBIDDEN.sub(" ", text)
 
 
 def escaped(text: str) -> str:

@@ -17,6 +17,7 @@ _FILM, _VIDEO = 24000 / 1001, 30000 / 1001
 _SPEEDS = (25 / _FILM, _VIDEO / 25, 1.25, 25 / 24, 1.001)
 _COMMON_RATIOS = (1.0, *(ratio for speed in _SPEEDS for ratio in (speed, 1 / speed)))
 _DISTINCT_RATIOS = _COMMON_RATIOS[:7]  # a window of cues cannot tell the others from these
+_SAME_RATIO = 0.003
 _MOST_OFFSETS = 160
 _LEAST_AGREEMENT = 1.0  # evidence a cue; versions of one film reach 3 to 5
 _UNNOTICED = 0.25  # seconds; files that differ by less agree
@@ -38,6 +39,11 @@ def _to_nearest(times: Floats, moments: Floats) -> Floats:
     after = np.minimum(np.searchsorted(times, moments), len(times) - 1)
     late, early = times[after] - moments, times[np.maximum(after - 1, 0)] - moments
     return np.where(np.abs(late) < np.abs(early), late, early)
+
+
+def _is_unanimous(local_ratios: Floats, ratio: float) -> bool:
+    """Whether the words leave no doubt of the ratio, so that the cues need not vote on it."""
+    return np.count_nonzero(np.abs(local_ratios - ratio) < 0.01) > max(100, len(local_ratios) / 2)
 
 
 def _credible_spans(clues: Clues, evidence: Floats, offsets: Floats) -> tuple[list[tuple[int, int]], float]:
@@ -137,8 +143,12 @@ class Synchronizer:
         apart = min(20, len(source) // 2)
         spans = target[apart:] - target[: len(target) - apart]
         if np.count_nonzero(spans > 1) >= 5:
-            by_words = median((source[apart:] - source[: len(source) - apart])[spans > 1] / spans[spans > 1])
-            if 0.3 < by_words < 3 and min(abs(by_words - ratio) for ratio in ratios) > 0.003:
+            local_ratios = (source[apart:] - source[: len(source) - apart])[spans > 1] / spans[spans > 1]
+            by_words = median(local_ratios)
+            nearest = min(ratios, key=lambda ratio: abs(by_words - ratio))
+            if abs(by_words - nearest) <= _SAME_RATIO and _is_unanimous(local_ratios, nearest):
+                return nearest
+            if 0.3 < by_words < 3 and abs(by_words - nearest) > _SAME_RATIO:
                 ratios.append(by_words)
         stride = max(WINDOW, len(self._target.start) // 16)
         return max(ratios, key=lambda ratio: self._peaks(ratio, stride)[1].sum() + 2 * (ratio == 1))

@@ -25,10 +25,12 @@ _CREDIT = re.compile(
     rf"(?im)^\W{{0,6}}(?:\w+ )?(?:{_SUBTITLE_WORDS})(?:(?:,| &| and| und| y| e| et) \w+){{0,2}}"
     r"(?: ?[:：]|(?P<by> (?:by|von|por|par|door|av|af|de|di)\b))"
 )
-_SITES = re.compile(r"(?i)opensubtitles|addic7ed|subscene|podnapisi|amara\.org|tusubtitulo|subdivx|字幕组")
+_SITES = re.compile(r"opensubtitles|addic7ed|subscene|podnapisi|amara\.org|tusubtitulo|subdivx|字幕组")
+_BY_OR_ADDRESS = re.compile(r" by|www\.|://|\.(?:com|org|net)|@")  # a quick look, before the slow patterns
 _ABOUT_SUBTITLES = re.compile(
     r"(?i)\W{0,6}(?:subt[ií]t|untertitel|sous-titr|ondertitel|sottotitol|undertext)"
 )
+_ANY_MARK = re.compile(rf"[-‐‑–—－>:：\[\](（【［*{_NOTES}#¶]")
 _CUES_AT_EDGE = 5
 
 
@@ -45,11 +47,13 @@ def cue_parts(text: str, habits: Habits, voices: Mapping[int, str], from_edge: i
     """`voices` names speakers by line; `from_edge` counts the cues to the nearer end of the file."""
     if _is_credit(text, from_edge):
         return [Part("credit", " ".join(text.split()))]
+    if not voices and not _ANY_MARK.search(text):  # most cues
+        lines = (" ".join(line.split()) for line in text.split("\n"))
+        return [Part("speech", line, row) for row, line in enumerate(lines) if any(map(str.isalnum, line))]
     parts: list[Part] = []
     text = _without_descriptions(text, parts)
-    lines = text.split("\n")
     is_singing = False
-    for row, line in enumerate(lines):
+    for row, line in enumerate(text.split("\n")):
         if row in voices:
             parts.append(Part("speaker", voices[row], row))
         for number, turn in enumerate(_INNER_DASH.split(line.strip())):
@@ -71,8 +75,11 @@ def uncleaned_parts(text: str) -> list[Part]:
 
 
 def _is_credit(text: str, from_edge: int) -> bool:
-    if _SITES.search(text):
+    lowered = text.lower()
+    if _SITES.search(lowered):
         return True
+    if from_edge >= _CUES_AT_EDGE and not _BY_OR_ADDRESS.search(lowered):
+        return False
     credit = _CREDIT.search(text)
     is_unspoken = not has_final_stop(text)
     if is_unspoken and from_edge < _CUES_AT_EDGE and _ABOUT_SUBTITLES.match(text):

@@ -18,8 +18,12 @@ def without_dash(line: str) -> str:
     return line[dash.end() :] if dash and not is_minus else line
 
 
-def in_logical_order(line: str) -> str:
+def in_logical_order(text: str) -> str:
     """For players that know no right-to-left text, Hebrew and Arabic lines carry their stop in front."""
+    return "\n".join(map(_unmirrored, text.split("\n"))) if _RIGHT_TO_LEFT.search(text) else text
+
+
+def _unmirrored(line: str) -> str:
     mirrored = _MIRRORED.fullmatch(line)
     if not mirrored or not _RIGHT_TO_LEFT.search(line) or line.endswith(tuple(".,!?،؟")):
         return line

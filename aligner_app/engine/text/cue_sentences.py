@@ -22,7 +22,7 @@ def sentences_of_cues(
     voices: Sequence[Mapping[int, str]] = (),
 ) -> tuple[list[Sentence], list[Aside]]:
     """`voices` gives for each cue the speakers that its markup named, by line of the cue."""
-    texts = ["\n".join(map(in_logical_order, cue.text.split("\n"))) for cue in cues]
+    texts = [in_logical_order(cue.text) for cue in cues]
     habits = Habits.of(texts)
     speech: list[Speech] = []
     set_aside: list[tuple[Part, Cue, int]] = []

@@ -225,15 +225,15 @@ def _new_frame(document: Document, root: str, elements: Sequence[str]) -> Iterat
 
 def start_tag(sentence: Sentence, with_start: bool, with_end: bool) -> str:
     """Attributes carry what the content cannot: unusual white space, and times that have no mark."""
-    attributes = {"id": sentence.id}
+    tag = f"<s id={quoted(sentence.id)}"
     if with_start and sentence.start is not None:
-        attributes["start"] = clock(sentence.start)
+        tag += f' start="{clock(sentence.start)}"'
     if with_end and sentence.end is not None:
-        attributes["end"] = clock(sentence.end)
+        tag += f' end="{clock(sentence.end)}"'
     text = xml_safe(sentence.text)
-    if _XML_SPACE.sub(" ", text).strip(" ") != text:
-        attributes["text"] = text
-    return "<s " + " ".join(f"{name}={quoted(value)}" for name, value in attributes.items()) + ">"
+    if text.strip(" ") != text or "  " in text or "\t" in text or "\r" in text or "\n" in text:
+        tag += f" text={quoted(text)}"
+    return f"{tag}>"
 
 
 def retime(file: InputFile, text: str, move: Move) -> str:

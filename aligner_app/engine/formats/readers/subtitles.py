@@ -6,6 +6,7 @@ import re
 import unicodedata
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import pairwise
 
 from ...bitext import Cue, Document
@@ -63,6 +64,7 @@ def tidied(text: str) -> str:
     return unicodedata.normalize("NFC", "\n".join(filter(None, lines)))
 
 
+@lru_cache(maxsize=8)  # a sentence's times are mostly those of its cues, which were written just before
 def clock(seconds: float, separator: str = ",", digits: int = 3, hour_digits: int = 2) -> str:
     whole, fraction = divmod(round(max(seconds, 0.0) * 10**digits), 10**digits)
     minutes, second = divmod(whole, 60)
