@@ -6,7 +6,8 @@ from typing import IO, Any
 
 import orjson
 from django.conf import settings
-from django.http import HttpResponse
+from django.core.files import File
+from django.http import FileResponse, HttpResponse
 from django.utils.http import content_disposition_header
 from rest_framework import serializers
 from rest_framework.exceptions import ParseError
@@ -74,9 +75,18 @@ def validated(form: type[serializers.Serializer], data: Mapping[str, Any] | list
 
 
 def download(name: str, content: bytes) -> HttpResponse:
-    """An attachment that no browser will show as a page, whatever it holds and is called."""
+    return HttpResponse(content, headers=_attachment_headers(name))
+
+
+def streamed_download(name: str, file: File) -> FileResponse:
+    response = FileResponse(file)
+    for header, value in _attachment_headers(name).items():
+        response[header] = value
+    return response
+
+
+def _attachment_headers(name: str) -> dict[str, str]:
+    """No browser will show it as a page, whatever it holds and is called."""
     plain_name = "".join(letter if letter.isprintable() and letter not in "/\\" else "_" for letter in name)
-    disposition = content_disposition_header(True, plain_name)
-    return HttpResponse(
-        content, content_type="application/octet-stream", headers={"Content-Disposition": disposition}
-    )
+    disposition = content_disposition_header(True, plain_name) or "attachment"
+    return {"Content-Type": "application/octet-stream", "Content-Disposition": disposition}

@@ -22,15 +22,24 @@ KEPT_ONCE_STARTED = timedelta(days=7)  # so that failed pairs can still be corre
 def put(owner: Import | Export, content: bytes | File) -> str:
     """The name in the storage owes nothing to the user's."""
     file = ContentFile(content) if isinstance(content, bytes) else content
-    return default_storage.save(f"{STORAGE_FOLDER}/{owner.folder}/{uuid.uuid4().hex}", file)
+    return default_storage.save(path_in(owner, uuid.uuid4().hex), file)
+
+
+def path_in(owner: Import | Export, name: str) -> str:
+    return f"{STORAGE_FOLDER}/{owner.folder}/{name}"
+
+
+def opened(stored: FieldFile, name: str) -> File:
+    if stored.name:
+        with suppress(FileNotFoundError):
+            return default_storage.open(stored.name)
+    raise InputError(name, "the file is no longer on the server")
 
 
 def content_of(stored: FieldFile, name: str) -> bytes:
-    if stored.name:
-        with suppress(FileNotFoundError), default_storage.open(stored.name) as stream:
-            content: bytes = stream.read()
-            return content
-    raise InputError(name, "the file is no longer on the server")
+    with opened(stored, name) as stream:
+        content: bytes = stream.read()
+        return content
 
 
 def remove(paths: Iterable[str | None]) -> None:

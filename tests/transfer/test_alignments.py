@@ -111,7 +111,9 @@ def test_peoples_work_survives_xces(site, worked_on, compressed):
 def test_peoples_work_survives_a_projects_export(site, worked_on):
     project = worked_on.state()["project"]["id"]
     Drop(site, season(2), project=project).start()
-    archive = site.call("GET", f"/exports/{site.post(f'/projects/{project}/exports/')['id']}/file/").content
+    archive = site.call(
+        "GET", f"/exports/{site.post(f'/projects/{project}/exports/')['id']}/file/"
+    ).getvalue()
     editors = Drop(site, {"corpus.zip": archive}).start()
     names = [editor.state()["bitext"]["name"] for editor in editors]
     assert names == [worked_on.state()["bitext"]["name"], "episode-00", "episode-01"]

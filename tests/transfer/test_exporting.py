@@ -17,7 +17,7 @@ from tests.transfer.dropping import LINES, Drop, exported, pair, season, unzippe
 def project_export(site, project, **choices):
     made = site.post(f"/projects/{project}/exports/", **{"format": "tsv", **choices})
     site.run_jobs()
-    files = unzipped(site.call("GET", f"/exports/{made['id']}/file/").content)
+    files = unzipped(site.call("GET", f"/exports/{made['id']}/file/").getvalue())
     return sorted(name.partition("/")[2] for name in files), site.get(f"/exports/{made['id']}/")
 
 
@@ -115,7 +115,7 @@ def gold_project(transactional_db, settings):
 def test_the_gold_is_taken_where_there_is_one(gold_project):
     _, owner, project, _ = gold_project
     made = owner.post(f"/projects/{project}/exports/", format="tsv", confirmed_only=True)
-    files = unzipped(owner.call("GET", f"/exports/{made['id']}/file/").content)
+    files = unzipped(owner.call("GET", f"/exports/{made['id']}/file/").getvalue())
     assert [content.count(b"\n") for content in files.values()] == [3, 0]
     assert project_export(owner, project, which="gold")[0] == ["episode-00.tsv"]
     assert project_export(owner, project, which="all")[0] == [
@@ -130,7 +130,7 @@ def test_hidden_alignments_are_never_exported(gold_project):
     anna = team.member(project, "anna", "annotator")
     copy_of(first, owner.user, name="anna", kind="annotator", annotator=anna.user)
     made = anna.post(f"/projects/{project}/exports/", format="tsv", which="all", confirmed_only=True)
-    files = unzipped(anna.call("GET", f"/exports/{made['id']}/file/").content)
+    files = unzipped(anna.call("GET", f"/exports/{made['id']}/file/").getvalue())
     assert files == {"Films/episode-00.tsv": b"", "Films/episode-01.tsv": b""}
     assert anna.call("POST", f"/projects/{project}/exports/", {"which": "gold"}).status_code == 422
     assert anna.call("GET", f"{first.path}/export/").status_code == 404

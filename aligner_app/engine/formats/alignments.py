@@ -8,7 +8,7 @@ from .exchange.numbered import by_position
 from .exchange.reading import named_documents, read_alignments, read_numbered
 from .exchange.sorting import FoundAlignment, SortedFiles, sort_files
 from .exchange.table import ALIGNMENT_FORMATS, AlignmentFormat
-from .exchange.writing import check_writable, write_alignment, write_corpus
+from .exchange.writing import check_writable, corpus_part, joined_corpus, write_alignment, write_corpus
 
 __all__ = [
     "ALIGNMENT_FORMATS",
@@ -20,6 +20,8 @@ __all__ = [
     "by_position",
     "carry_over",
     "check_writable",
+    "corpus_part",
+    "joined_corpus",
     "line_positions",
     "named_documents",
     "read_alignments",

@@ -6,6 +6,7 @@ import re
 import zipfile
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import IO
 
 _UNFIT_IN_NAMES = re.compile(r'[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff/\\:*?"<>|]+')
 _WINDOWS_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)
@@ -42,17 +43,35 @@ class UniqueNames:
 
 def zipped(files: Iterable[OutputFile]) -> bytes:
     buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w") as archive:
+    write_zip(files, buffer)
+    return buffer.getvalue()
+
+
+def write_zip(files: Iterable[OutputFile], stream: IO[bytes]) -> None:
+    with zipfile.ZipFile(stream, "w") as archive:
         for file in files:
             entry = zipfile.ZipInfo(file.name, date_time=(1980, 1, 1, 0, 0, 0))
             entry.create_system = 3  # Unix, wherever this runs
             entry.external_attr = 0o100644 << 16
             archive.writestr(entry, file.content, zipfile.ZIP_DEFLATED)
-    return buffer.getvalue()
+
+
+class GzipWriter:
+    """Compresses a file as it grows."""
+
+    def __init__(self) -> None:
+        self._buffer = io.BytesIO()
+        self._stream = gzip.GzipFile(fileobj=self._buffer, mode="wb", compresslevel=6, mtime=0)
+
+    def write(self, content: bytes) -> None:
+        self._stream.write(content)
+
+    def finished(self) -> bytes:
+        self._stream.close()
+        return self._buffer.getvalue()
 
 
 def gzipped(file: OutputFile) -> OutputFile:
-    buffer = io.BytesIO()
-    with gzip.GzipFile(fileobj=buffer, mode="wb", compresslevel=6, mtime=0) as stream:
-        stream.write(file.content)
-    return OutputFile(f"{file.name}.gz", buffer.getvalue(), file.notes)
+    writer = GzipWriter()
+    writer.write(file.content)
+    return OutputFile(f"{file.name}.gz", writer.finished(), file.notes)

@@ -43,7 +43,7 @@ def _to_nearest(times: Floats, moments: Floats) -> Floats:
 
 def _is_unanimous(local_ratios: Floats, ratio: float) -> bool:
     """Whether the words leave no doubt of the ratio, so that the cues need not vote on it."""
-    return np.count_nonzero(np.abs(local_ratios - ratio) < 0.01) > max(100, len(local_ratios) / 2)
+    return int(np.count_nonzero(np.abs(local_ratios - ratio) < 0.01)) > max(100, len(local_ratios) / 2)
 
 
 def _credible_spans(clues: Clues, evidence: Floats, offsets: Floats) -> tuple[list[tuple[int, int]], float]:

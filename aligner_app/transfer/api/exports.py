@@ -1,6 +1,6 @@
 import json
 
-from django.http import HttpResponse
+from django.http import FileResponse, HttpResponse
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -8,7 +8,7 @@ from rest_framework.views import APIView
 
 from aligner_app.alignments.access import alignment_for
 from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import FILE_ANSWER, download, validated
+from aligner_app.config.rest import FILE_ANSWER, download, streamed_download, validated
 from aligner_app.projects.access import project_for
 from aligner_app.transfer.access import export_for, own_exports
 from aligner_app.transfer.api.answers import ExportSerializer
@@ -68,6 +68,6 @@ class ExportView(APIView):
 
 class ExportFileView(APIView):
     @extend_schema(responses=FILE_ANSWER)
-    def get(self, request: Request, id: int) -> HttpResponse:
+    def get(self, request: Request, id: int) -> FileResponse:
         export = export_for(user_of(request), id)
-        return download(export.name, running.fetched(export))
+        return streamed_download(export.name, running.fetched(export))

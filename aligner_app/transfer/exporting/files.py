@@ -1,8 +1,9 @@
 """Makes the file for one alignment, or for a project."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from django.contrib.auth.models import User
 from django.db.models import Case, When
@@ -11,16 +12,16 @@ from aligner_app.alignments.access import visible_alignments
 from aligner_app.alignments.checks import check_ready
 from aligner_app.alignments.loading import load_aligned
 from aligner_app.alignments.models import Alignment
-from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.alignments import (
     ALIGNMENT_FORMATS,
     ExportFilter,
     OutputFile,
+    corpus_part,
+    joined_corpus,
     write_alignment,
-    write_corpus,
 )
-from aligner_app.engine.formats.bundles import file_stem, gzipped, zipped
+from aligner_app.engine.formats.bundles import UniqueNames, file_stem, gzipped, zipped
 from aligner_app.engine.progress import Progress, no_progress
 from aligner_app.projects.models import Project
 
@@ -54,6 +55,18 @@ class Selection:
     @property
     def link_count(self) -> int:
         return sum(alignment.link_count for alignment in self.alignments)
+
+
+class Entry(NamedTuple):
+    """An alignment in a project's export."""
+
+    alignment_id: int
+    name: str
+    stem: str  # of its files' names; no other entry has it
+
+
+Part = list[OutputFile]  # what one entry adds
+PartWriter = Callable[[Sequence[Entry], Choices], Iterator[Part]]
 
 
 def alignment_file(alignment: Alignment, choices: Choices) -> OutputFile:
@@ -100,31 +113,40 @@ def select(user: User, project: Project, choices: Choices) -> Selection:
     return Selection(found, notes)
 
 
+def parts_of(entries: Sequence[Entry], choices: Choices) -> Iterator[Part]:
+    for alignment_id, name, stem in entries:
+        aligned, _ = load_aligned(alignment_id)
+        yield corpus_part(choices.format, replace(aligned, name=name), stem, choices.keep)
+
+
 def project_files(
-    project: Project, selection: Selection, choices: Choices, progress: Progress = no_progress
+    project: Project,
+    selection: Selection,
+    choices: Choices,
+    progress: Progress = no_progress,
+    write_parts: PartWriter = parts_of,
 ) -> Iterator[OutputFile]:
     """One bitext at a time. What a format could not hold is added to the selection's notes."""
-    counts = Counter(alignment.bitext_id for alignment in selection.alignments)
+    entries = _entries(selection)
 
-    def bitexts() -> Iterator[AlignedBitext]:
-        for done, alignment in enumerate(selection.alignments):
-            progress(
-                done / len(selection.alignments), f"Writing {done + 1:,} of {len(selection.alignments):,}"
-            )
-            aligned, _ = load_aligned(alignment.pk)
-            yield replace(aligned, name=_full_name(alignment)) if counts[alignment.bitext_id] > 1 else aligned
+    def parts() -> Iterator[Part]:
+        for done, part in enumerate(write_parts(entries, choices), 1):
+            progress(done / len(entries), f"Writing {done:,} of {len(entries):,}")
+            yield part
 
-    for file in write_corpus(choices.format, bitexts(), project.name, choices.keep):
+    for file in joined_corpus(choices.format, parts(), project.name):
         if len(selection.notes) < _MOST_NOTES:
             selection.notes.extend(f"{file.name}: {note}" for note in file.notes)
         yield gzipped(file) if choices.gzip and not file.name.endswith(".gz") else file
 
 
-def project_file(
-    project: Project, selection: Selection, choices: Choices, progress: Progress = no_progress
-) -> OutputFile:
-    content = zipped(project_files(project, selection, choices, progress))
-    return OutputFile(f"{file_stem(project.name)}.{choices.format}.zip", content, tuple(selection.notes))
+def _entries(selection: Selection) -> list[Entry]:
+    counts, stems = Counter(alignment.bitext_id for alignment in selection.alignments), UniqueNames()
+    entries = []
+    for alignment in selection.alignments:
+        name = _full_name(alignment) if counts[alignment.bitext_id] > 1 else alignment.bitext.name
+        entries.append(Entry(alignment.pk, name, stems.claim(file_stem(name))))
+    return entries
 
 
 def _full_name(alignment: Alignment) -> str:

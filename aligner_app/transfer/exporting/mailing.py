@@ -4,11 +4,11 @@ from datetime import timedelta
 
 from django.conf import settings
 from django.contrib.auth.models import User
+from django.core.files import File
 from django.core.mail import EmailMessage
 from django.utils import timezone
 
 from aligner_app.engine.errors import Refused
-from aligner_app.engine.formats.alignments import OutputFile
 from aligner_app.engine.formats.limits import MEGABYTE
 from aligner_app.transfer.models import Export
 
@@ -31,17 +31,15 @@ def check_allowance(user: User) -> None:
         raise Refused(f"You can have {MAILS_AN_HOUR} exports mailed in an hour. Download this one instead.")
 
 
-def send(user: User, file: OutputFile) -> None:
-    check_address(user)
-    if len(file.content) > MAX_ATTACHMENT_BYTES:
-        sizes = (
-            f"{len(file.content) / MEGABYTE:.0f} MB, and a mail takes {MAX_ATTACHMENT_BYTES // MEGABYTE} MB"
-        )
-        raise Refused(f"{file.name} has {sizes}. Download it instead.")
-    name = " ".join(file.name.split())
-    body = "\n\n".join([f"Attached is {name}, which you asked Anchorline to send you.", *file.notes])
-    message = EmailMessage(f"Your export: {name}", f"{body}\n", to=[user.email])
-    message.attach(name, file.content, "application/octet-stream")
+def send(export: Export, file: File) -> None:
+    check_address(export.user)
+    if export.size > MAX_ATTACHMENT_BYTES:
+        sizes = f"{export.size / MEGABYTE:.0f} MB, and a mail takes {MAX_ATTACHMENT_BYTES // MEGABYTE} MB"
+        raise Refused(f"{export.name} has {sizes}. Download it instead.")
+    name = " ".join(export.name.split())
+    body = "\n\n".join([f"Attached is {name}, which you asked Anchorline to send you.", *export.notes])
+    message = EmailMessage(f"Your export: {name}", f"{body}\n", to=[export.user.email])
+    message.attach(name, file.read(), "application/octet-stream")
     try:
         message.send()
     except (OSError, ValueError) as error:

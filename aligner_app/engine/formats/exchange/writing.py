@@ -47,16 +47,25 @@ def write_corpus(
     format: str, bitexts: Iterable[AlignedBitext], name: str, keep: ExportFilter = _EVERY_LINK
 ) -> Iterator[OutputFile]:
     """Many bitexts in a folder called `name`, taking one bitext at a time."""
-    chosen = format_named(format)
-    folder, stems = file_stem(name), UniqueNames()
-    exports = (_export(bitext, stems.claim(file_stem(bitext.name)), keep) for bitext in bitexts)
-    if hasattr(chosen.module, "write_corpus"):
-        yield from chosen.module.write_corpus(exports, folder)
-        return
-    for export in exports:
-        check_writable(format, *export.documents)
-        files = chosen.module.write(export) + (_sentence_lists(export) if chosen.numbered else [])
-        yield from (replace(file, name=f"{folder}/{file.name}") for file in files)
+    stems = UniqueNames()
+    parts = (corpus_part(format, bitext, stems.claim(file_stem(bitext.name)), keep) for bitext in bitexts)
+    return joined_corpus(format, parts, name)
+
+
+def corpus_part(format: str, bitext: AlignedBitext, stem: str, keep: ExportFilter) -> list[OutputFile]:
+    """The slow share of `write_corpus` for one bitext. It needs no other, as long as `stem` is its own."""
+    chosen, export = format_named(format), _export(bitext, stem, keep)
+    check_writable(format, *export.documents)
+    files: list[OutputFile] = getattr(chosen.module, "corpus_part", chosen.module.write)(export)
+    return files + _sentence_lists(export) if chosen.numbered else files
+
+
+def joined_corpus(format: str, parts: Iterable[list[OutputFile]], name: str) -> Iterator[OutputFile]:
+    module, folder = format_named(format).module, file_stem(name)
+    if hasattr(module, "joined_corpus"):
+        yield from module.joined_corpus(parts, folder)
+    else:
+        yield from (replace(file, name=f"{folder}/{file.name}") for part in parts for file in part)
 
 
 def _export(bitext: AlignedBitext, stem: str, keep: ExportFilter, compressed: bool = False) -> Export:

@@ -15,9 +15,9 @@ from .heap import Documents, GivenFile, Heap
 from .link_groups import LinkGroup, positions_by_id
 from .linking import completed, flipped
 from .xces_links import link_state, overlap
-from .xces_writing import write, write_corpus
+from .xces_writing import corpus_part, joined_corpus, write
 
-__all__ = ["link_groups", "read", "recognises", "write", "write_corpus"]
+__all__ = ["corpus_part", "joined_corpus", "link_groups", "read", "recognises", "write"]
 
 _MOST_SENTENCES = 10 * MAX_SENTENCES
 

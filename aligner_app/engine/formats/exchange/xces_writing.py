@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from ...bitext import Link
 from .. import opus_xml
-from ..bundles import OutputFile, UniqueNames, file_stem, gzipped
+from ..bundles import GzipWriter, OutputFile, UniqueNames, file_stem, gzipped
 from .export import Export, encoded_lines
 from .markup import DECLARATION, attributes, id_lists, with_linkable_ids
 from .xces_links import overlap, state_attributes
@@ -25,30 +25,50 @@ def write(export: Export) -> list[OutputFile]:
         for side, document in zip(export.side_names, export.documents, strict=True)
     ]
     paths = [document.name + (".gz" if export.compressed else "") for document in documents]
-    return [OutputFile(f"{export.stem}.xml", _HEAD + _link_group(export, paths) + _FOOT), *documents]
+    group = _group_start(paths) + _group_rest(export)
+    return [OutputFile(f"{export.stem}.xml", _HEAD + group + _FOOT), *documents]
 
 
-def write_corpus(exports: Iterable[Export], folder: str) -> Iterator[OutputFile]:
+def corpus_part(export: Export) -> list[OutputFile]:
+    """The two documents, named `language/stem`, and the link group without their paths."""
+    export = _linkable(export)
+    languages = [file_stem(document.language or "und") for document in export.documents]
+    documents = [
+        OutputFile(f"{language}/{export.stem}", gzipped(OutputFile("", opus_xml.write(document))).content)
+        for language, document in zip(languages, export.documents, strict=True)
+    ]
+    return [*documents, OutputFile("", _group_rest(export, _is_backwards(languages)))]
+
+
+def joined_corpus(parts: Iterable[list[OutputFile]], folder: str) -> Iterator[OutputFile]:
     """`xml/de/film.xml.gz` for a document and `xml/de-en.xml.gz` for all links between two languages."""
-    groups: dict[str, list[bytes]] = {}
+    link_files: dict[str, GzipWriter] = {}
     written: dict[tuple[str, bytes], str] = {}
     names = UniqueNames()
-    for export in map(_linkable, exports):
-        languages = [file_stem(document.language or "und") for document in export.documents]
+    for *documents, group in parts:
+        languages = [document.name.partition("/")[0] for document in documents]
         paths: list[str] = []
-        for language, document in zip(languages, export.documents, strict=True):
-            content = opus_xml.write(document)
-            key = language, hashlib.sha256(content).digest()
+        for language, document in zip(languages, documents, strict=True):
+            key = language, hashlib.sha256(document.content).digest()
             if key not in written or written[key] in paths:
-                path = names.claim(f"{language}/{export.stem}") + ".xml"
-                written[key] = f"{path}.gz"
-                yield gzipped(OutputFile(f"{folder}/xml/{path}", content))
+                written[key] = f"{names.claim(document.name)}.xml.gz"
+                yield OutputFile(f"{folder}/xml/{written[key]}", document.content)
             paths.append(written[key])
-        # OPUS always puts the languages in alphabetical order.
-        group = _link_group(export, paths, backwards=languages[0] > languages[1])
-        groups.setdefault("-".join(sorted(languages)), []).append(group)
-    for pair, pair_groups in sorted(groups.items()):
-        yield gzipped(OutputFile(f"{folder}/xml/{pair}.xml", b"".join([_HEAD, *pair_groups, _FOOT])))
+        pair = "-".join(sorted(languages))
+        if pair not in link_files:
+            link_files[pair] = GzipWriter()
+            link_files[pair].write(_HEAD)
+        link_files[pair].write(
+            _group_start(paths[::-1] if _is_backwards(languages) else paths) + group.content
+        )
+    for pair, link_file in sorted(link_files.items()):
+        link_file.write(_FOOT)
+        yield OutputFile(f"{folder}/xml/{pair}.xml.gz", link_file.finished())
+
+
+def _is_backwards(languages: list[str]) -> bool:
+    """OPUS always puts the languages in alphabetical order."""
+    return languages[0] > languages[1]
 
 
 def _linkable(export: Export) -> Export:
@@ -56,7 +76,11 @@ def _linkable(export: Export) -> Export:
     return replace(export, bitext=replace(export.bitext, source=source, target=target))
 
 
-def _link_group(export: Export, paths: list[str], backwards: bool = False) -> bytes:
+def _group_start(paths: list[str]) -> bytes:
+    return f"<linkGrp {attributes({'targType': 's', 'fromDoc': paths[0], 'toDoc': paths[1]})}".encode()
+
+
+def _group_rest(export: Export, backwards: bool = False) -> bytes:
     bitext = export.bitext
     first, second = (1, 0) if backwards else (0, 1)
 
@@ -65,9 +89,6 @@ def _link_group(export: Export, paths: list[str], backwards: bool = False) -> by
         return f"{lists[first]};{lists[second]}"
 
     group = {
-        "targType": "s",
-        "fromDoc": paths[first],
-        "toDoc": paths[second],
         "fromLang": export.documents[first].language,
         "toLang": export.documents[second].language,
         "title": bitext.name,
@@ -75,7 +96,7 @@ def _link_group(export: Export, paths: list[str], backwards: bool = False) -> by
         "anchors": " ".join(targets(Link((source,), (target,))) for source, target in sorted(bitext.anchors)),
         "timeMap": json.dumps(bitext.time_map.rows()) if bitext.time_map else "",
     }
-    lines = [f"<linkGrp {attributes({name: value for name, value in group.items() if value})}>"]
+    lines = ["".join(f" {attributes({name: value})}" for name, value in group.items() if value) + ">"]
     link_ids = UniqueNames()
     for link in export.links:
         state = state_attributes(link)
