@@ -93,6 +93,7 @@ def record(
     undoable: bool = True,
     job_revision: int | None = None,
     joins_step: bool = False,
+    turned_step: int | None = None,
     only_links: bool = False,
 ) -> Edit:
     """Writes the links and anchors of a checked change to a locked alignment.
@@ -108,7 +109,7 @@ def record(
         update(alignment, ("revision", "link_count", "confirmed_count", "reach"))
     else:
         alignment.save()
-    step = None
+    step = turned_step
     if joins_step:
         step = steps_of(alignment, author.user, Edit.Status.DONE).aggregate(last=Max("step"))["last"]
     elif undoable and _one_step.rows(alignment.pk, author.user.pk, Edit.Status.UNDONE.value):

@@ -113,7 +113,8 @@ class Edit(models.Model):
     at = models.DateTimeField(default=timezone.now)
     kind = models.CharField(max_length=40)
     job_revision = models.PositiveIntegerField(null=True)  # on a job's result: the revision that it saw
-    step = models.PositiveIntegerField()  # edits that are undone together share their first revision here
+    # Edits that are undone together share their first revision here, as do their undos and redos.
+    step = models.PositiveIntegerField()
     status = models.CharField(max_length=10, choices=Status)
     summary = models.TextField()
     place = models.JSONField(null=True)

@@ -52,7 +52,7 @@ def _turn_step(alignment_id: int, author: Author, kind: str) -> None:
             lacks_realignment = wanted.moves_anchors and not edits.exclude(job_revision=None).exists()
             edits.update(status=turned)
             summary = f"Revision {step} {'undone' if backwards else 'redone'}"
-            history.record(alignment, change, author, kind, summary=summary, undoable=False)
+            history.record(alignment, change, author, kind, summary=summary, undoable=False, turned_step=step)
             cancel_follow_ups(alignment, author.user)
             if lacks_realignment and not backwards:
                 follow_up(alignment, author.user, change)

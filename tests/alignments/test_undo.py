@@ -27,6 +27,18 @@ def test_one_undo_takes_back_an_anchor_with_its_realignment(site):
     assert everything(sample) == after
 
 
+def test_changes_name_the_step_that_each_edit_belongs_to(site):
+    sample = site.sample()
+    sample.write("edits", anchors_added=[sample.anchor(0, 0)])
+    site.run_jobs()
+    sample.write("undo")
+    sample.write("redo")
+    sample.write("edits", links=[])
+    edits = site.get(f"{sample.path}/changes/", since=0)["edits"]
+    assert [edit["kind"] for edit in edits[2:5]] == ["realign", "undo", "redo"]
+    assert [edit["step"] for edit in edits] == [None, 2, 2, 2, 2, None]
+
+
 def test_an_undo_stops_the_realignment_that_was_on_its_way(editor):
     before = everything(editor)
     editor.write("edits", anchors_added=[editor.anchor(2, 4)])

@@ -57,6 +57,7 @@ class HistoryEntrySerializer(serializers.Serializer):
 
 
 class AppliedEditSerializer(HistoryEntrySerializer):
+    step = Number(allow_null=True, help_text="the user's own step that it begins, joins, undoes or redoes")
     change = ChangeSerializer()
 
 

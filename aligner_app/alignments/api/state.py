@@ -67,8 +67,16 @@ def changes_since(alignment_id: int, user: User, since: int) -> dict[str, Any]:
     if not 0 <= state["revision"] - since <= MOST_EDITS or size > MOST_CHANGE_BYTES:
         return state | {"edits": [], "reload": True}
     edits = _edits_between.objects(alignment_id, since, state["revision"]) if size else []
-    entries = [history_entry(edit) | {"change": orjson.Fragment(bytes(edit.change))} for edit in edits]
+    entries = [
+        history_entry(edit) | {"step": _own_step(edit, user), "change": orjson.Fragment(bytes(edit.change))}
+        for edit in edits
+    ]
     return state | {"edits": entries, "reload": False}
+
+
+def _own_step(edit: Edit, user: User) -> int | None:
+    is_turn = edit.step != edit.revision and edit.job_revision is None
+    return edit.step if edit.user_id == user.pk and (is_turn or edit.status != Edit.Status.FIXED) else None
 
 
 def with_usernames(edits: QuerySet[Edit]) -> QuerySet[Edit]:

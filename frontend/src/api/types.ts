@@ -144,6 +144,8 @@ export interface HistoryEntry {
 }
 
 export interface Edit extends HistoryEntry {
+  /** The user's own undo step that it begins, joins, undoes or redoes. */
+  step: number | null;
   change: Change;
 }
 

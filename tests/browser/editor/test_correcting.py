@@ -1,4 +1,5 @@
 import random
+import re
 
 from playwright.sync_api import expect
 
@@ -109,6 +110,24 @@ def test_the_page_foresees_what_the_server_makes_of_any_keys(new_desk, page):
     edits = desk.remote.get(f"{desk.url}/history/", limit=1000)
     desk.press("z " * sum(bool(edit["client"]) for edit in edits))
     desk.expect_saved(start)
+
+
+def test_the_page_foresees_the_undoing_of_saved_steps_and_their_realigning(new_desk, page):
+    desk = new_desk(days=10, realign=True)
+    states = [desk.shown()]
+    for keys in ("j q", "j j j m", "j Enter", "x"):
+        desk.press(keys)
+        desk.settle()
+        states.append(desk.shown())
+    assert len(set(states)) == 5
+    assert any(edit["by_job"] for edit in desk.remote.get(f"{desk.url}/history/")[:-1])
+    page.route(re.compile("/(un|re)do/"), lambda route: route.abort())
+    for key, state in zip(["z"] * 4 + ["Shift+Z"] * 2, states[-2::-1] + states[1:3], strict=True):
+        desk.press(key)
+        desk.expect_rows(state)
+    assert desk.stored() == states[-1]
+    page.unroute_all()
+    desk.expect_saved(states[2])
 
 
 def test_a_first_visit_starts_at_the_first_link_even_if_it_has_no_source(new_desk):

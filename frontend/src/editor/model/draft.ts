@@ -2,28 +2,33 @@ import type { Change } from "../../api/types";
 import { type Bitext, inverse } from "./bitext";
 import { Refusal } from "./links";
 import { changeOf, type Operation } from "./operations";
+import { SavedSteps } from "./steps";
 
 /** Shows unsaved operations on top of the server's state, and takes them off again. */
 export class Draft {
   private applied: Change[] = [];
-  private done: Change[] = [];
-  private undone: Change[] = [];
+  private done: (readonly Change[])[] = [];
+  private undone: (readonly Change[])[] = [];
+  readonly saved = new SavedSteps();
 
   constructor(private readonly bitext: Bitext) {}
+
+  get changesText(): boolean {
+    return this.applied.some((change) => change.sentences.length > 0);
+  }
 
   /** Throws a Refusal, and then changes nothing. What only the server can work out shows once it has. */
   add(operation: Operation): void {
     if (operation.route === "edits" || operation.route === "sentence-edits") {
       const change = changeOf(this.bitext, operation);
       this.show(change);
-      this.done.push(change);
+      this.done.push([change]);
       this.undone = [];
     } else if (operation.route === "undo" || operation.route === "redo") {
       const [from, to] = operation.route === "undo" ? [this.done, this.undone] : [this.undone, this.done];
-      const step = from.pop();
-      if (!step) return;
-      to.push(inverse(step));
-      this.show(inverse(step));
+      const turned = (from.pop() ?? []).map(inverse).reverse();
+      to.push(turned);
+      for (const change of turned) this.show(change);
     } else if (operation.route === "restore") {
       this.done = [];
       this.undone = [];
@@ -34,9 +39,9 @@ export class Draft {
   rebase(update: () => void, operations: readonly Operation[]): void {
     for (const change of this.applied.reverse()) this.bitext.apply(inverse(change));
     this.applied = [];
-    this.done = [];
-    this.undone = [];
     update();
+    this.done = this.saved.done.map((step) => step.changes);
+    this.undone = this.saved.undone.map((step) => step.changes);
     for (const operation of operations) {
       try {
         this.add(operation);

@@ -83,3 +83,41 @@ test("with the storage full, an edit is still queued, and known to be at risk", 
   store.submit(put("1:1!"), null);
   expect([store.outbox.entries.value.length, store.outbox.isDurable]).toEqual([1, false]);
 });
+
+function tabWithSavedStep(): Store {
+  const store = openTab(new MemoryStorage());
+  store.receive(answer(2, "1:1 2:2", "1:1,2! 2:", { step: 2 }));
+  store.receive(answer(3, "2: 3:3", "2,3:3", { step: 2, by_job: true }));
+  return store;
+}
+
+function afterTurning(store: Store, route: "undo" | "redo"): string {
+  store.submit({ route }, null);
+  return writeLinks(store.rows.value);
+}
+
+test("a saved step is undone at once with its job's result, and redone at once after that is saved", () => {
+  const store = tabWithSavedStep();
+  expect(afterTurning(store, "undo")).toBe("1:1 2:2 3:3");
+  const { key } = store.outbox.entries.value[0]!;
+  store.receive(answer(4, "1:1,2! 2,3:3", "1:1 2:2 3:3", { key, step: 2, kind: "undo" }), [key]);
+  expect(afterTurning(store, "redo")).toBe("1:1,2! 2,3:3");
+});
+
+test("an undo waits for the server after someone else's edit", () => {
+  const store = tabWithSavedStep();
+  store.receive(answer(4, "2,3:3", "2:3! 3:", { step: null }));
+  expect(afterTurning(store, "undo")).toBe("1:1,2! 2:3! 3:");
+});
+
+test("an undo waits for the server after it refused one, or undid another step than foreseen", () => {
+  const refused = tabWithSavedStep();
+  afterTurning(refused, "undo");
+  refused.receive(null, [refused.outbox.entries.value[0]!.key]);
+  expect(afterTurning(refused, "undo")).toBe("1:1,2! 2,3:3");
+
+  const passed = tabWithSavedStep();
+  passed.receive(answer(4, "1:1,2!", "1:1! :2", { step: 4 }));
+  passed.receive(answer(5, "2,3:3", "2: 3:3", { step: 2, kind: "undo" }));
+  expect(afterTurning(passed, "undo")).toBe("1:1! 2: :2 3:3");
+});

@@ -4,11 +4,13 @@ import { Bitext } from "../model/bitext";
 import { Draft } from "../model/draft";
 import { type Place, SIDES } from "../model/links";
 import type { Operation } from "../model/operations";
-import type { Outbox } from "./outbox";
+import type { Outbox, Pending } from "./outbox";
 import { TextLoader } from "./text-loader";
 
 // The rest of the text must not compete with the first rows.
 const FIRST_DRAWING_MS = 300;
+
+const isTurn = ({ operation }: Pending) => operation.route === "undo" || operation.route === "redo";
 
 /** What the editor shows: the server's state with the pending edits on top. */
 export class Store {
@@ -102,7 +104,10 @@ export class Store {
       if (changes && changes.revision >= this.alignment.value.revision) this.takeState(changes);
       if (!edits.length && !settled.length) return;
       this.outbox.noteSeen(edits);
-      const hadText = this.outbox.entries.value.some(({ operation }) => operation.route === "sentence-edits");
+      const hadText = this.draft.changesText;
+      // An undo that the server refuses drops its step there.
+      if (!changes && this.outbox.entries.value.some((one) => isTurn(one) && settled.includes(one.key)))
+        this.draft.saved.forget();
       this.outbox.remove(new Set([...settled, ...edits.map((edit) => edit.key)]));
       this.rebase(edits, hadText);
       this.revision.value = edits.at(-1)?.revision ?? this.revision.value;
@@ -124,11 +129,17 @@ export class Store {
   }
 
   private rebase(edits: readonly Edit[], textChanged = false): void {
+    const takeEdits = () => {
+      for (const edit of edits) {
+        this.bitext.apply(edit.change);
+        this.draft.saved.follow(edit);
+      }
+    };
     this.draft.rebase(
-      () => edits.forEach((edit) => this.bitext.apply(edit.change)),
+      takeEdits,
       this.outbox.entries.value.map((entry) => entry.operation),
     );
-    this.publish(textChanged || edits.some((edit) => edit.change.sentences.length));
+    this.publish(textChanged || this.draft.changesText || edits.some((edit) => edit.change.sentences.length));
   }
 
   private publish(textChanged: boolean): void {
