@@ -91,6 +91,21 @@ def test_files_come_one_after_the_other_and_are_corrected(page, remote, project)
     assert made["project"]["id"] == project
 
 
+def test_a_dropped_folder_is_paired_with_all_that_lies_below_it(page, project, tmp_path):
+    for name, text in season(3).items():
+        path = tmp_path / "season" / name.split(".")[1] / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, "utf-8")
+    zone = page.locator(".drop-zone").bounding_box()
+    data = {"items": [], "files": [str(tmp_path / "season")], "dragOperationsMask": 1}
+    chromium = page.context.new_cdp_session(page)
+    for event in ("dragEnter", "dragOver", "drop"):
+        chromium.send(
+            "Input.dispatchDragEvent", {"type": event, "x": zone["x"] + 20, "y": zone["y"] + 20, "data": data}
+        )
+    expect(page.get_by_role("heading", name="3 bitexts found")).to_be_visible(timeout=120_000)
+
+
 def test_a_zip_with_a_bad_pair_from_upload_to_export(page, project, axe_violations):
     odd = {"episode-02.de.srt": PICTURE, "bonus.en.srt": srt("en"), "zugabe.srt": srt("de")}
     choose(page, {"season.zip": zip_of(season(7) | odd)})

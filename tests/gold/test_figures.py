@@ -3,11 +3,13 @@ from django.test.utils import CaptureQueriesContext
 
 from aligner_app.alignments.creating import create_alignment
 from aligner_app.alignments.loading import KeyedBitext
+from aligner_app.engine.align.embeddings import CACHE_VARIABLE
 from aligner_app.engine.align.methods import METHODS
 from aligner_app.engine.formats.alignments import read_alignments
 from aligner_app.jobs.models import Job
 from aligner_app.projects.models import Project
 from aligner_app.projects.services import create_bitext
+from tests.engine.auto.test_embeddings import needs_e5
 from tests.gold.study import put
 from tests.site import Editor
 
@@ -87,6 +89,19 @@ def test_methods_run_as_batch_jobs_that_know_nothing_of_the_gold(study):
     key = study.gold.keys("source")[7]
     study.gold.write("sentence-edits", action="text", side="source", sentence=key, texts=["Mended."])
     assert len(study.owner.post(f"{study.path}/evaluation/")) == len(jobs)
+
+
+@needs_e5
+def test_embeddings_are_evaluated_on_request(study, monkeypatch, tmp_path):
+    monkeypatch.setenv(CACHE_VARIABLE, str(tmp_path / "cache"))
+    study.make_gold()
+    study.owner.post(f"{study.path}/evaluation/")
+    name = f"{METHODS['auto'].label}, with e5"
+    titles = [job["title"] for job in study.owner.post(f"{study.path}/evaluation/", with_embeddings=True)]
+    assert f"Evaluate {name}" in titles
+    (row,) = settled(study, "evaluation", series=f"machine:{name}")["results"]
+    assert row["scores"]["correct"] > 0
+    assert any((tmp_path / "cache").iterdir())
 
 
 def test_no_page_needs_more_queries_for_more_bitexts(study):

@@ -130,6 +130,16 @@ def test_the_page_foresees_the_undoing_of_saved_steps_and_their_realigning(new_d
     desk.expect_saved(states[2])
 
 
+def test_a_redo_too_many_raises_no_alarm(new_desk, page):
+    desk = new_desk()
+    page.route("**/edits/", lambda route: route.abort())
+    desk.press("m z Shift+Z Shift+Z Shift+Z")
+    expect(desk.save_state).to_have_text("5 edits waiting")
+    page.unroute("**/edits/")
+    desk.expect_saved("1,2:1,2! 3:3")
+    expect(desk.notices).to_be_empty()
+
+
 def test_a_first_visit_starts_at_the_first_link_even_if_it_has_no_source(new_desk):
     desk = new_desk(":1 1,2:2")
     desk.expect_cursor(":1")

@@ -153,6 +153,10 @@ export class Connection {
 
   private async deliver(entry: Pending): Promise<void> {
     const { key, client, revision, operation } = entry;
+    const { can_undo, can_redo } = this.store.alignment.value;
+    // A key pressed once too often loses nothing, so it deserves no alarm.
+    if ((operation.route === "undo" && !can_undo) || (operation.route === "redo" && !can_redo))
+      return this.store.receive(null, [key]);
     const since = this.store.revision.value;
     const body = { ...operation, route: undefined, preview: undefined, key, client, revision, since };
     const timeout = AbortSignal.timeout(TIMEOUT_MS);
@@ -169,7 +173,7 @@ export class Connection {
       if (this.closing.signal.aborted) throw error;
       batch(() => {
         this.rejected.value = [...this.rejected.value, { ...entry, reason: error.message }];
-        this.store.receive(null, [key]);
+        this.store.takeRefusal(entry);
       });
       return this.refresh();
     }

@@ -113,7 +113,7 @@ test("an undo waits for the server after someone else's edit", () => {
 test("an undo waits for the server after it refused one, or undid another step than foreseen", () => {
   const refused = tabWithSavedStep();
   afterTurning(refused, "undo");
-  refused.receive(null, [refused.outbox.entries.value[0]!.key]);
+  refused.takeRefusal(refused.outbox.entries.value[0]!);
   expect(afterTurning(refused, "undo")).toBe("1:1,2! 2,3:3");
 
   const passed = tabWithSavedStep();

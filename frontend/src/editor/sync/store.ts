@@ -10,8 +10,6 @@ import { TextLoader } from "./text-loader";
 // The rest of the text must not compete with the first rows.
 const FIRST_DRAWING_MS = 300;
 
-const isTurn = ({ operation }: Pending) => operation.route === "undo" || operation.route === "redo";
-
 /** What the editor shows: the server's state with the pending edits on top. */
 export class Store {
   readonly alignment: Signal<Alignment>;
@@ -105,14 +103,17 @@ export class Store {
       if (!edits.length && !settled.length) return;
       this.outbox.noteSeen(edits);
       const hadText = this.draft.changesText;
-      // An undo that the server refuses drops its step there.
-      if (!changes && this.outbox.entries.value.some((one) => isTurn(one) && settled.includes(one.key)))
-        this.draft.saved.forget();
       this.outbox.remove(new Set([...settled, ...edits.map((edit) => edit.key)]));
       this.rebase(edits, hadText);
       this.revision.value = edits.at(-1)?.revision ?? this.revision.value;
       if (edits.length) for (const listener of this.listeners) listener(edits, own);
     });
+  }
+
+  takeRefusal({ key, operation }: Pending): void {
+    // The server drops a step that it cannot turn.
+    if (operation.route === "undo" || operation.route === "redo") this.draft.saved.forget();
+    this.receive(null, [key]);
   }
 
   takeAlignment(alignment: Alignment): void {
