@@ -60,7 +60,10 @@ class _Query:
 
 
 def insert(row: Model) -> None:
-    """As `save` does for a new row, but without signals."""
+    """As `save` does for a new row, but it need not send signals."""
+    if not connection.features.can_return_columns_from_insert:  # SQLite before 3.35, as on RHEL 9
+        row.save(force_insert=True)
+        return
     names = tuple(field.attname for field in row._meta.concrete_fields if not field.primary_key)
     [(row.pk,)] = run_prepared(_writing_sql(type(row), names, is_new=True), _stored_values(row, names))
     row._state.adding, row._state.db = False, DEFAULT_DB_ALIAS

@@ -6,6 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
+from aligner_app.config.compiled import insert
 from aligner_app.config.failures import TooLarge
 from aligner_app.engine.errors import InputError
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS, FoundAlignment, sort_files
@@ -214,7 +215,7 @@ def _adopt(batch: Import, files: Files, proposal: Proposal) -> list[str | None]:
     earlier.delete()
     for item, _ in proposal.items:
         item.batch = batch
-    Item.objects.bulk_create(item for item, _ in proposal.items)
+        insert(item)  # `bulk_create` would leave it without an id on an older SQLite
     Part.objects.bulk_create(
         Part(item=item, file=file, position=position)
         for item, parts in proposal.items
