@@ -15,6 +15,7 @@ from pathlib import Path
 from typing import Any, Self, TypeVar
 from urllib.parse import urlsplit
 
+import redis
 import requests
 
 Value = TypeVar("Value")
@@ -97,16 +98,31 @@ def service_urls() -> tuple[str, str]:
 def scratch_services(database_url: str, redis_url: str) -> Iterator[dict[str, str]]:
     """A server's environment for a new database and its own Redis keys. Empty URLs mean the built-in ones."""
     name = f"anchorline_scratch_{uuid.uuid4().hex}"
-    environment = {"DATABASE_URL": "", "REDIS_URL": redis_url, "ANCHORLINE_REDIS_PREFIX": f"{name}:"}
+    try:
+        with _scratch_database(database_url, name) as url:
+            yield {"DATABASE_URL": url, "REDIS_URL": redis_url, "ANCHORLINE_REDIS_PREFIX": f"{name}:"}
+    finally:
+        drop_keys(redis_url, f"{name}:")
+
+
+def drop_keys(redis_url: str, prefix: str) -> None:
+    if redis_url:
+        with redis.Redis.from_url(redis_url) as broker:
+            for key in broker.scan_iter(f"{prefix}*"):
+                broker.delete(key)
+
+
+@contextmanager
+def _scratch_database(database_url: str, name: str) -> Iterator[str]:
     if not database_url:
-        yield environment
+        yield ""
         return
     import psycopg
 
     with psycopg.connect(database_url, autocommit=True) as admin:
         admin.execute(f"CREATE DATABASE {name} TEMPLATE template0 ENCODING 'UTF8'")
     try:
-        yield environment | {"DATABASE_URL": urlsplit(database_url)._replace(path=f"/{name}").geturl()}
+        yield urlsplit(database_url)._replace(path=f"/{name}").geturl()
     finally:
         with psycopg.connect(database_url, autocommit=True) as admin:
             admin.execute(f"DROP DATABASE {name} WITH (FORCE)")
