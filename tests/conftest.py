@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
-from benchmarks.running import Client, Server, drop_keys, scratch_services, service_urls
+from benchmarks.running import Client, Server, scratch_services, service_urls
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=60, suppress_health_check=[HealthCheck.too_slow]
@@ -13,10 +13,6 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parent.parent
-
-
-def pytest_sessionfinish():
-    drop_keys(os.environ["REDIS_URL"], os.environ["ANCHORLINE_REDIS_PREFIX"])
 
 
 @pytest.fixture(scope="session")

@@ -5,11 +5,14 @@ import os
 import shutil
 import tempfile
 
+from benchmarks.running import drop_keys
+
 os.environ["ANCHORLINE_DATA"] = tempfile.mkdtemp(prefix="anchorline-tests-")
 atexit.register(shutil.rmtree, os.environ["ANCHORLINE_DATA"], ignore_errors=True)
 os.environ["ANCHORLINE_REDIS_PREFIX"] = f"anchorline-tests-{os.getpid()}:"
 for name in ("DATABASE_URL", "REDIS_URL"):
     os.environ[name] = os.environ.get(f"TEST_{name}", "")
+atexit.register(drop_keys, os.environ["REDIS_URL"], os.environ["ANCHORLINE_REDIS_PREFIX"])
 
 from aligner_app.config.settings import *  # noqa: E402, F403
 from aligner_app.config.settings import DATA_FOLDER, DATABASES  # noqa: E402
