@@ -35,7 +35,7 @@ class Job(models.Model):
     stage = models.TextField(blank=True)
     error = models.TextField(blank=True)
     attempt = models.PositiveIntegerField(default=0)  # only the worker with the latest may finish the job
-    losses = models.PositiveIntegerField(default=0)  # how often its worker vanished
+    losses = models.PositiveIntegerField(default=0)  # how often its worker or its storage failed it
 
     created_at = models.DateTimeField(default=timezone.now)
     sent_at = models.DateTimeField(default=timezone.now)

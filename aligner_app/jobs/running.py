@@ -7,12 +7,13 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from django.db import DatabaseError, InterfaceError, connection, transaction
+from django.db import DatabaseError, InterfaceError, OperationalError, connection, transaction
 from django.db.models import F, QuerySet
 from django.utils import timezone
 
 from aligner_app.engine.errors import AnchorlineError
 from aligner_app.jobs.models import Job, State
+from aligner_app.jobs.sweeper import is_last_chance
 
 log = logging.getLogger(__name__)
 
@@ -113,7 +114,10 @@ def run_job(job_id: int) -> None:
         run.fail(str(error))
     except Exception as error:
         log.exception("Job %s (%s) failed", job.pk, job.kind)
-        run.fail(_reason(error))
+        # Storage may come back. A job that is left silent is started again by the sweeper.
+        may_pass = isinstance(error, OperationalError | InterfaceError | OSError)
+        if not may_pass or is_last_chance(job):
+            run.fail(_reason(error))
     finally:
         current_runs.discard(run)
         log.info("Job %s (%s) ended after %.2f s", job.pk, job.kind, time.monotonic() - started)

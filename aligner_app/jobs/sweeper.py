@@ -31,6 +31,10 @@ def sweep() -> None:
         _resend_lost_messages(queue)
 
 
+def is_last_chance(job: Job) -> bool:
+    return job.losses + 1 >= MOST_LOSSES
+
+
 @contextmanager
 def sweeping() -> Iterator[None]:
     stop = threading.Event()
@@ -56,7 +60,7 @@ def _recover_silent_jobs() -> None:
     silent = Job.objects.filter(state=State.RUNNING, heartbeat_at__lt=now - SILENCE)
     for job in silent:
         row = silent.filter(pk=job.pk, attempt=job.attempt)
-        if job.losses + 1 >= MOST_LOSSES:
+        if is_last_chance(job):
             reason = f"Its worker stopped {MOST_LOSSES} times while running it, perhaps for lack of memory."
             row.update(state=State.FAILED, error=reason, finished_at=now)
         elif row.update(state=State.QUEUED, losses=F("losses") + 1, sent_at=now, heartbeat_at=None):

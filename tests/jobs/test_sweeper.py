@@ -1,6 +1,7 @@
 from datetime import timedelta
 
 import pytest
+from django.db import OperationalError, connection
 from django.utils import timezone
 
 from aligner_app.config.celery import app
@@ -46,3 +47,21 @@ def test_a_job_that_keeps_losing_its_worker_fails(job):
         sweeper.sweep()
         states.append(Job.objects.get().state)
     assert states == ["queued", "queued", "failed"]
+
+
+@pytest.mark.parametrize(("failures", "state"), [(2, "done"), (3, "failed")])
+def test_a_job_whose_result_does_not_fit_on_the_disk_starts_again(job, failures, state):
+    def refuse_the_result(execute, sql, parameters, *rest):
+        if sql.startswith('UPDATE "jobs_job"') and "done" in parameters:
+            raise OperationalError("database or disk is full")
+        return execute(sql, parameters, *rest)
+
+    for _ in range(failures):
+        with connection.execute_wrapper(refuse_the_result):
+            run_job(job.pk)
+        assert not job.alignment.links.exists()
+        Job.objects.update(heartbeat_at=LONG_AGO)
+        sweeper.sweep()
+    run_job(job.pk)
+    job.refresh_from_db()
+    assert (job.state, job.attempt, "disk" in job.error) == (state, 3, state == "failed")
