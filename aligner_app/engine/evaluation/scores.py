@@ -1,12 +1,16 @@
 """Precision, recall and F1 as Vecalign and Bertalign report them."""
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import astuple, dataclass
 from typing import Literal, NamedTuple
 
-from ..bitext import Link
+from ..bitext import Link, in_reading_order
 from .parts import Part, Scope
+
+BLOCK_SIZE = 25  # source sentences or rows; longer than nearly every run of wrong links
+KINDS = ("correct", "partial", "wrong")
 
 
 class Figures(NamedTuple):
@@ -70,9 +74,38 @@ class _Verdict(NamedTuple):
 
 def score(gold: Iterable[Link], test: Iterable[Link], parts: Iterable[Part] | None = None) -> Scores:
     """With `parts`, only links that have a sentence in one of them count."""
-    proposed, wanted = (Counter(verdict.kind for verdict in side) for side in _judged(gold, test, parts))
-    kinds: tuple[Literal["correct", "partial", "wrong"], ...] = ("correct", "partial", "wrong")
-    return Scores(*(counts[kind] for counts in (proposed, wanted) for kind in kinds))
+    proposed, wanted = (Counter[str](verdict.kind for verdict in side) for side in _judged(gold, test, parts))
+    return _counted(proposed, wanted)
+
+
+def score_blocks(
+    gold: Iterable[Link], test: Iterable[Link], parts: Iterable[Part] | None = None
+) -> list[Scores]:
+    """The counts of `score`, for each block of neighbouring sentences."""
+    gold = list(gold)
+    sources = sorted(at for link in gold for at in link.source)
+
+    def in_blocks(verdicts: Iterable[_Verdict]) -> Iterator[tuple[int, str]]:
+        kinds, block = {verdict.link: verdict.kind for verdict in verdicts}, 0
+        for link in in_reading_order(kinds):
+            if link.source:
+                block = bisect_left(sources, link.source[0]) // BLOCK_SIZE
+            yield block, kinds[link]
+
+    return counted_by_block(*map(in_blocks, _judged(gold, test, parts)))
+
+
+def counted_by_block(proposed: Iterable[tuple[int, str]], wanted: Iterable[tuple[int, str]]) -> list[Scores]:
+    """From the block and the kind of each test link, and of each gold link."""
+    blocks: dict[int, tuple[Counter[str], Counter[str]]] = defaultdict(lambda: (Counter(), Counter()))
+    for side, judged in enumerate((proposed, wanted)):
+        for block, kind in judged:
+            blocks[block][side][kind] += 1
+    return [_counted(*counts) for counts in blocks.values()]
+
+
+def _counted(proposed: Counter[str], wanted: Counter[str]) -> Scores:
+    return Scores(*(counts[kind] for counts in (proposed, wanted) for kind in KINDS))
 
 
 def mistakes(

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from rapidfuzz.distance import Levenshtein
 
 from ..text.tokens import words
-from .scores import Scores
+from .scores import BLOCK_SIZE, Scores, counted_by_block
 
 TextPair = tuple[str, str]
 
@@ -26,6 +26,14 @@ def letters(text: str) -> str:
 
 def score_texts(gold: Iterable[TextPair], test: Iterable[TextPair]) -> tuple[Scores, list[TextMistake]]:
     """Only two-sided pairs count. One is correct when its letters and digits equal a gold pair's."""
+    blocks, mistakes = score_text_blocks(gold, test)
+    return sum(blocks, Scores()), mistakes
+
+
+def score_text_blocks(
+    gold: Iterable[TextPair], test: Iterable[TextPair]
+) -> tuple[list[Scores], list[TextMistake]]:
+    """The counts of `score_texts`, for each block of neighbouring rows."""
     gold, gold_keys = _two_sided(gold)
     test, test_keys = _two_sided(test)
     gold_left, test_left = _unmatched(gold_keys, test_keys)
@@ -43,9 +51,16 @@ def score_texts(gold: Iterable[TextPair], test: Iterable[TextPair]) -> tuple[Sco
     ]
     missed = [row for row in gold_left if row not in partly_found]
     mistakes += [TextMistake("missed", gold[row], tuple(test_near[row])) for row in missed]
-    correct = len(test) - len(test_left)
-    wrong = len(test_left) - len(partly_right)
-    return Scores(correct, len(partly_right), wrong, correct, len(partly_found), len(missed)), mistakes
+
+    def in_blocks(count: int, left: list[int], partly: set[int]) -> Iterator[tuple[int, str]]:
+        kinds = {row: "partial" if row in partly else "wrong" for row in left}
+        return ((row * len(gold) // count // BLOCK_SIZE, kinds.get(row, "correct")) for row in range(count))
+
+    proposed, wanted = (
+        in_blocks(len(test), test_left, partly_right),
+        in_blocks(len(gold), gold_left, partly_found),
+    )
+    return counted_by_block(proposed, wanted), mistakes
 
 
 def _two_sided(pairs: Iterable[TextPair]) -> tuple[list[TextPair], list[TextPair]]:
