@@ -18,6 +18,8 @@ from aligner_app.projects.models import Bitext, Role
 
 Kind = Alignment.Kind
 
+READ_ONLY = "You may read this alignment, but not change it."
+
 
 def visible_alignments(user: User) -> QuerySet[Alignment]:
     own = Alignment.objects.filter(bitext=OuterRef("bitext"), annotator=user)
@@ -49,7 +51,7 @@ def alignment_for(user: User, alignment_id: int, *, editing: bool = False) -> Al
         raise Http404
     alignment = found[0]
     if editing and not can_edit(user, alignment):
-        raise PermissionDenied("You may read this alignment, but not change it.")
+        raise PermissionDenied(READ_ONLY)
     return alignment
 
 

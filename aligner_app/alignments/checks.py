@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from aligner_app.alignments.links import all_anchors
-from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.models import Alignment, Audit
 from aligner_app.engine.bitext import Anchor, Link
 from aligner_app.engine.bitext.changes import SIDES, Change, Side
 from aligner_app.engine.bitext.rules import Boundaries, clashing_anchors
@@ -56,3 +56,12 @@ def check_boundaries(alignment: Alignment, change: Change) -> None:
             raise Refused(
                 f"The link would span the anchor at {anchor_name(alignment, anchor)}. Remove it first."
             )
+
+
+def is_being_audited(alignment: Alignment) -> bool:
+    return alignment.audits.filter(state=Audit.State.OPEN).exists()
+
+
+def check_no_audit(alignment: Alignment) -> None:
+    if is_being_audited(alignment):
+        raise Refused("Nothing is realigned while an audit is open. Finish or abandon it first.")

@@ -14,6 +14,8 @@ from aligner_app.engine.bitext.edits import cut_at, put_links
 from aligner_app.engine.errors import Refused
 from aligner_app.projects.documents import present_sentences
 
+_GOLD_ATTRIBUTES = ("origin", "from")  # where a gold link came from is for the server to say
+
 
 def edit_links(
     alignment_id: int,
@@ -24,28 +26,31 @@ def edit_links(
     anchors_removed: Sequence[Anchor] = (),
     realign: bool | None = None,
 ) -> None:
-    with history.locked(alignment_id) as alignment:
-        if history.is_applied(alignment, author):
-            return
+    def write(alignment: Alignment) -> None:
         checks.check_ready(alignment)
         present = links_holding(alignment, places_in(links))
         history.check_fresh(alignment, author, places_in([*links, *present]))
-        change = replacing(present, put_links(present, _signed(links, present, author.user.username)))
+        reserved = _GOLD_ATTRIBUTES if alignment.kind == Alignment.Kind.GOLD else ()
+        change = replacing(
+            present, put_links(present, _signed(links, present, author.user.username, reserved))
+        )
         change = with_anchors(alignment, change, anchors_added, anchors_removed)
         checks.check_boundaries(alignment, change)
         history.record(alignment, change, author, kind, undoable=bool(change), only_links=True)
         if change and (change.moves_anchors if realign is None else realign):
             follow_up(alignment, author.user, change)
 
+    history.write_once(history.locked(alignment_id), author, write)
 
-def _signed(links: Sequence[Link], present: Sequence[Link], name: str) -> list[Link]:
+
+def _signed(links: Sequence[Link], present: Sequence[Link], name: str, reserved: Sequence[str]) -> list[Link]:
     """A link that stays as it is keeps its imported attributes, and whoever confirmed it first."""
     unchanged = {link.sides: link for link in present}
     signed = []
     for link in links:
         old = unchanged.get(link.sides, Link((), ()))
         by = old.confirmed_by if old.confirmed else name
-        extra = {**old.extra, **link.extra}
+        extra = {**old.extra, **{key: value for key, value in link.extra.items() if key not in reserved}}
         signed.append(replace(link, confirmed_by=by if link.confirmed else "", extra=extra))
     return signed
 

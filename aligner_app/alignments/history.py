@@ -1,74 +1,46 @@
 """Every write to an alignment passes here: it is stored and entered in the history as one revision."""
 
-import uuid
-from collections.abc import Collection, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, field
+from collections.abc import Collection
+from contextlib import AbstractContextManager
 
 from django.contrib.auth.models import User
-from django.db import transaction
-from django.db.models import Max, QuerySet
+from django.db.models import QuerySet
+from django.dispatch import Signal
 
+from aligner_app.alignments.checks import check_no_audit
 from aligner_app.alignments.encoding import decode_change, encode_change
 from aligner_app.alignments.links import write_change
-from aligner_app.alignments.models import Alignment, Edit
-from aligner_app.config.compiled import Compiled, insert, update
+from aligner_app.alignments.models import Alignment, Edit, EditReceipt
+from aligner_app.common.history import Author, History
+from aligner_app.common.history import Stale as Stale
+from aligner_app.config.compiled import update
 from aligner_app.engine.bitext.changes import Change, Place, combined
-from aligner_app.engine.errors import AnchorlineError, Refused
+from aligner_app.engine.errors import Refused
 
-FOLLOWING_EDIT = "sentences-elsewhere"  # the kind of edit by which an alignment follows its sentences
+FOLLOWING_EDIT = "sentences-elsewhere"  # the label of an edit by which an alignment follows its sentences
 
+# Sent with `alignment` and `change` after each revision, in its transaction. A sentence edit sends it once,
+# when all the alignments of the text have followed.
+revised = Signal()
 
-class Stale(AnchorlineError):
-    """Someone else changed what the edit replaces."""
-
-
-@dataclass(frozen=True)
-class Author:
-    """Who makes an edit, and what they had seen."""
-
-    user: User
-    revision: int | None = None  # None where the edit rests on the locked state itself
-    key: str = field(default_factory=lambda: uuid.uuid4().hex)
-    client: str = ""
+_history: History[Alignment, Edit] = History(Alignment, Edit, EditReceipt, "alignment")
+write_once, turn, next_step = _history.write_once, _history.turn, _history.next_step
+is_answered = _history.is_answered
 
 
-_for_update = Compiled(lambda pk: Alignment.objects.select_for_update().filter(pk=pk))
-_with_key = Compiled(lambda pk, key: Edit.objects.filter(alignment=pk, key=key).values_list("pk"))
-_one_step = Compiled(
-    lambda pk, user, status: Edit.objects.filter(alignment=pk, user=user, status=status).values_list("pk")[:1]
-)
-
-
-@contextmanager
-def locked(alignment_id: int) -> Iterator[Alignment]:
-    """A transaction in which nothing else writes to the alignment."""
-    with transaction.atomic():
-        if not (found := _for_update.objects(alignment_id)):
-            raise Alignment.DoesNotExist
-        yield found[0]
+def locked(alignment_id: int) -> AbstractContextManager[Alignment]:
+    return _history.locked(alignment_id)
 
 
 def is_applied(alignment: Alignment, author: Author) -> bool:
-    return bool(_with_key.rows(alignment.pk, author.key))
+    return _history.is_applied(alignment, author)
 
 
 def check_fresh(alignment: Alignment, author: Author, places: Collection[Place]) -> None:
-    if author.revision is None or author.revision == alignment.revision:
-        return
-    if author.revision > alignment.revision:
-        raise Stale(f"The alignment is at revision {alignment.revision}, not yet at {author.revision}.")
-    unseen = alignment.edits.filter(revision__gt=author.revision, job_revision=None)
-    if author.client:
-        unseen = unseen.exclude(client=author.client, user=author.user)
-    for name, change in unseen.values_list("user__username", "change"):
-        if not decode_change(change).places.isdisjoint(places):
-            who = (
-                "You changed these links elsewhere"
-                if name == author.user.username
-                else f"{name} changed these links"
-            )
-            raise Stale(f"{who} in the meantime, so this edit was not applied.")
+    def clashes(edit: Edit) -> bool:
+        return not decode_change(edit.change).places.isdisjoint(places)
+
+    _history.check_fresh(alignment, author, clashes, "these links")
 
 
 def changes_of(edits: QuerySet[Edit]) -> list[Change]:
@@ -80,7 +52,14 @@ def change_of(edits: QuerySet[Edit]) -> Change:
 
 
 def steps_of(alignment: Alignment, user: User, status: Edit.Status) -> QuerySet[Edit]:
-    return alignment.edits.filter(user=user, status=status)
+    return _history.steps_of(alignment, user, status)
+
+
+def last_application(alignment: Alignment, step: int) -> QuerySet[Edit]:
+    """The edit that made the step or last turned it, and the results of jobs that have joined it since."""
+    edits = alignment.edits.filter(revision__gte=step, step=step)
+    turned = edits.filter(job_revision=None).order_by("-revision").values_list("revision", flat=True).first()
+    return edits.filter(revision__gte=turned or step)
 
 
 def record(
@@ -95,42 +74,43 @@ def record(
     joins_step: bool = False,
     turned_step: int | None = None,
     only_links: bool = False,
+    joined_step: int | None = None,
+    follows: bool = False,
 ) -> Edit:
     """Writes the links and anchors of a checked change to a locked alignment.
 
-    `only_links` promises that the caller has changed none of the alignment's own fields, which is quicker.
+    It joins `joined_step`, or with `joins_step` the user's latest. `only_links` promises that the caller has
+    changed none of the alignment's own fields, which is quicker.
     """
     # Checked under the lock, this also stops a retried job, and an edit that raced the submission.
-    if alignment.closed and kind not in ("start", FOLLOWING_EDIT):
+    if alignment.closed and alignment.ready and not follows:
         raise Refused("This alignment has been handed in, and cannot change until it is reopened.")
+    if job_revision is not None:
+        check_no_audit(alignment)
     write_change(alignment, change)
     alignment.revision += 1
     if only_links and not change.time_maps:
         update(alignment, ("revision", "link_count", "confirmed_count", "reach"))
     else:
         alignment.save()
-    step = turned_step
     if joins_step:
-        step = steps_of(alignment, author.user, Edit.Status.DONE).aggregate(last=Max("step"))["last"]
-    elif undoable and _one_step.rows(alignment.pk, author.user.pk, Edit.Status.UNDONE.value):
-        steps_of(alignment, author.user, Edit.Status.UNDONE).update(status=Edit.Status.DROPPED)
+        joined_step = next_step(alignment, author.user, backwards=True)
     encoded = encode_change(change)
-    edit = Edit(
-        alignment=alignment,
-        revision=alignment.revision,
-        key=author.key,
-        client=author.client,
-        user=author.user,
+    edit = _history.add(
+        alignment,
+        author,
+        undoable=undoable,
+        step=turned_step or joined_step,
         kind=kind,
         job_revision=job_revision,
-        step=step or alignment.revision,
-        status=Edit.Status.DONE if undoable else Edit.Status.FIXED,
+        follows=follows,
         summary=summary or summary_of(change),
         place=_place(change),
         size=len(encoded),
         change=encoded,
     )
-    insert(edit)
+    if not follows:
+        revised.send(Alignment, alignment=alignment, change=change)
     return edit
 
 

@@ -7,6 +7,7 @@ from typing import Any
 
 from aligner_app.alignments.links import all_anchors, all_links
 from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.parts import scope_of
 from aligner_app.config.database import snapshot
 from aligner_app.engine.bitext import Anchor, Link, in_reading_order
 from aligner_app.engine.bitext.aligned import AlignedBitext
@@ -103,3 +104,13 @@ def load_aligned(alignment_id: int) -> tuple[AlignedBitext, KeyedBitext]:
         alignment.bitext.name,
     )
     return aligned, keyed
+
+
+def load_with_sample(alignment_id: int) -> tuple[AlignedBitext, list[Link] | None]:
+    """The whole alignment and, if its work is limited to a sample, the sample's links."""
+    with snapshot():
+        aligned, keyed = load_aligned(alignment_id)
+        parts = Alignment.objects.values_list("parts", flat=True).get(pk=alignment_id)
+    if parts is None:
+        return aligned, None
+    return aligned, keyed.by_position(scope_of(parts).links(keyed.by_key(aligned.links)))

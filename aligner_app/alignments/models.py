@@ -2,8 +2,14 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from aligner_app.common.models import Receipt, Revision
 from aligner_app.engine.align.methods import DEFAULT_METHOD
 from aligner_app.projects.models import NAME_LENGTH, Bitext
+
+
+class OutsideBin(models.Manager["Alignment"]):
+    def get_queryset(self) -> models.QuerySet["Alignment"]:
+        return super().get_queryset().filter(deleted_at=None)
 
 
 class Alignment(models.Model):
@@ -19,6 +25,7 @@ class Alignment(models.Model):
     kind = models.CharField(max_length=20, choices=Kind, default=Kind.MAIN)
     revision = models.PositiveIntegerField(default=0)  # 0 until it has links
     created_at = models.DateTimeField(default=timezone.now)
+    deleted_at = models.DateTimeField(null=True)
 
     # An alignment with an annotator is an assignment. A withdrawn one keeps its kind, and has none.
     annotator = models.ForeignKey(
@@ -42,10 +49,15 @@ class Alignment(models.Model):
     # No link's side was ever wider, in keys. It bounds the index search for a sentence's link.
     reach = models.BigIntegerField(default=0)
 
+    objects = OutsideBin()
+    with_binned = models.Manager["Alignment"]()
+
     class Meta:
         constraints = [
             models.UniqueConstraint(fields=["bitext", "annotator"], name="one_assignment_an_annotator"),
-            models.UniqueConstraint(fields=["bitext"], condition=models.Q(kind="gold"), name="one_gold"),
+            models.UniqueConstraint(
+                fields=["bitext"], condition=models.Q(kind="gold", deleted_at=None), name="one_gold"
+            ),
         ]
 
     def __str__(self) -> str:
@@ -96,30 +108,15 @@ class Anchor(models.Model):
         return f"{self.source}:{self.target}"
 
 
-class Edit(models.Model):
+class Edit(Revision):
     """One revision. Replaying an alignment's changes from nothing gives its links and anchors."""
 
-    class Status(models.TextChoices):
-        DONE = "done"  # can be undone
-        UNDONE = "undone"  # can be redone
-        DROPPED = "dropped"  # undone, and then its user went another way
-        FIXED = "fixed"  # no step of anyone's: the start, an undo, a change that came from elsewhere
-
     alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="edits", db_index=False)
-    revision = models.PositiveIntegerField()
-    key = models.CharField(max_length=64)
-    client = models.CharField(max_length=64, blank=True)
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    at = models.DateTimeField(default=timezone.now)
-    kind = models.CharField(max_length=40)
-    job_revision = models.PositiveIntegerField(null=True)  # on a job's result: the revision that it saw
-    # Edits that are undone together share their first revision here, as do their undos and redos.
-    step = models.PositiveIntegerField()
-    status = models.CharField(max_length=10, choices=Status)
+    follows = models.BooleanField(default=False)  # it only follows a sentence edit of another alignment
     summary = models.TextField()
     place = models.JSONField(null=True)
     size = models.PositiveIntegerField()  # of `change`, in bytes
-    change = models.BinaryField()  # JSON; last, so that SQLite reads the other columns without it
+    change = models.BinaryField()  # JSON
 
     class Meta:
         constraints = [
@@ -130,6 +127,15 @@ class Edit(models.Model):
 
     def __str__(self) -> str:
         return f"{self.revision}: {self.summary}"
+
+
+class EditReceipt(Receipt):
+    alignment = models.ForeignKey(Alignment, models.CASCADE, related_name="+", db_index=False)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["alignment", "key", "digest"], name="one_edit_receipt")
+        ]
 
 
 class Mark(models.Model):
@@ -149,6 +155,42 @@ class Mark(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.text}"
+
+
+class Audit(models.Model):
+    """A person reads a random sample of the unchecked links. The record outlives its alignment."""
+
+    class State(models.TextChoices):
+        OPEN = "open"
+        FINISHED = "finished"
+        ABANDONED = "abandoned"
+
+    bitext = models.ForeignKey(Bitext, models.CASCADE, related_name="audits")
+    alignment = models.ForeignKey(Alignment, models.SET_NULL, null=True, related_name="audits")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    state = models.CharField(max_length=10, choices=State, default=State.OPEN)
+    started_at = models.DateTimeField(default=timezone.now)
+    ended_at = models.DateTimeField(null=True)
+
+    wanted_bound = models.FloatField()
+    seed = models.PositiveIntegerField()
+    unchecked = models.PositiveIntegerField()
+    covered = models.BinaryField()  # JSON: the sides of the links that were unchecked
+    drawn = models.JSONField()  # and of those to read
+
+    # Set when it ends.
+    read = models.PositiveIntegerField(default=0)
+    wrong_links = models.JSONField(default=list)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["alignment"], condition=models.Q(state="open"), name="one_open_audit"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"Audit {self.pk}"
 
 
 class LearnedWords(models.Model):

@@ -3,6 +3,8 @@
 from collections.abc import Iterable
 from typing import Any
 
+from django.db.models import QuerySet, Sum
+
 from aligner_app.alignments import models
 from aligner_app.alignments.models import Alignment
 from aligner_app.engine.bitext import Link
@@ -46,3 +48,16 @@ def _recount(alignments: list[Alignment]) -> None:
     for alignment in alignments:
         alignment.part_counts = counts[alignment.pk]
     Alignment.objects.bulk_update(alignments, ["part_counts"])
+
+
+def checked_links(alignments: QuerySet[Alignment]) -> tuple[int, int]:
+    """How many of their links a person has confirmed, and how many there are, within their samples."""
+    whole = alignments.filter(parts__isnull=True).aggregate(
+        checked=Sum("confirmed_count", default=0), links=Sum("link_count", default=0)
+    )
+    sampled = list(alignments.filter(parts__isnull=False).only("revision", "parts", "part_counts"))
+    count_within_parts(sampled)
+    return (
+        whole["checked"] + sum(one.confirmed_count for one in sampled),
+        whole["links"] + sum(one.link_count for one in sampled),
+    )

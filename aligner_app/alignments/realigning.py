@@ -8,8 +8,8 @@ from aligner_app.alignments import evidence, history
 from aligner_app.alignments.history import Author
 from aligner_app.alignments.links import all_anchors, all_links
 from aligner_app.alignments.loading import KeyedBitext, kept_bitext, revisions_of, with_documents
-from aligner_app.alignments.models import Alignment
-from aligner_app.alignments.scheduling import FOLLOW_UP
+from aligner_app.alignments.models import Alignment, Edit
+from aligner_app.alignments.scheduling import FOLLOW_UP, overtaken
 from aligner_app.alignments.shared_sentences import locked_with_documents
 from aligner_app.alignments.windows import window_around
 from aligner_app.config.database import snapshot
@@ -128,14 +128,32 @@ def _apply(run: Run, reading: Reading, result: Result, links: list[Link], may_re
             change = applicable_change(whole.links_removed, whole.links_added, meanwhile)
             if may_repeat and len(change.links_added) < len(whole.links_added):
                 return
+        step = run.job.arguments.get("step")
         with run.finishing():
+            if step:
+                if not alignment.edits.filter(revision=step, status=Edit.Status.DONE).exists():
+                    return  # its step can no longer be undone with it
+                # Staying clear of later steps lets each of them be undone exactly, and then this one.
+                since = _since_step(alignment, step)
+                touched = Change(since.links_removed + since.links_added)
+                change = applicable_change(change.links_removed, change.links_added, touched)
+                if since.moves_anchors or len(change.links_added) < len(whole.links_added):
+                    run.result = overtaken(alignment)
+                meanwhile = replace(meanwhile, time_maps=meanwhile.time_maps or since.time_maps)
             if reading.request.region is None and not meanwhile.time_maps:
                 change = _adopt(alignment, reading, result, change)
             if change:
-                author, joins = Author(run.job.user), run.job.kind == FOLLOW_UP
-                history.record(alignment, change, author, "realign", job_revision=seen, joins_step=joins)
+                author = Author(run.job.user)
+                history.record(alignment, change, author, "realign", job_revision=seen, joined_step=step)
             else:
                 alignment.save()
+
+
+def _since_step(alignment: Alignment, step: int) -> Change:
+    """What has changed since the step, but for the realignments that belong to it or to earlier ones."""
+    applied = min(history.last_application(alignment, step).values_list("revision", flat=True))
+    later = alignment.edits.filter(revision__gt=applied)
+    return history.change_of(later.exclude(job_revision__isnull=False, step__lte=step))
 
 
 def _adopt(alignment: Alignment, reading: Reading, result: Result, change: Change) -> Change:

@@ -4,17 +4,20 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.contrib.auth.models import User
+from django.db.models import QuerySet
+from django.utils import timezone
 
 from aligner_app.alignments import history
 from aligner_app.alignments.access import check_machine_allowed
+from aligner_app.alignments.checks import check_no_audit, is_being_audited
 from aligner_app.alignments.links import KeyRange, ranges_of
-from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.unaided import pair_again
 from aligner_app.engine.align.methods import method_named
 from aligner_app.engine.bitext.changes import SIDES, Change, Side
 from aligner_app.engine.errors import Refused
-from aligner_app.jobs.models import Job, Queue, State
-from aligner_app.jobs.services import cancel_jobs, send_message, start_job
+from aligner_app.jobs.models import ACTIVE, Job, Queue, State
+from aligner_app.jobs.services import cancel_jobs, restart_job, send_message, start_job
 from aligner_app.projects.documents import KEY_SPACING
 from aligner_app.projects.models import Bitext
 
@@ -56,6 +59,7 @@ def start_aligning(
     with history.locked(alignment.pk):
         if key and (started := alignment.jobs.filter(key=key).first()):
             return started
+        check_no_audit(alignment)
         return start_job(
             ALIGN,
             f"{'Realign' if alignment.ready else 'Align'} {alignment.bitext.name}",
@@ -69,7 +73,9 @@ def start_aligning(
 
 
 def follow_up(alignment: Alignment, user: User, change: Change) -> None:
-    """Realigns around a person's change; a subtitle pair as a whole, if its clock may have moved."""
+    """Realigns around the step just recorded; a subtitle pair as a whole, if its clock may have moved."""
+    if is_being_audited(alignment):
+        return
     bitext = alignment.bitext
     anchors = change.anchors_added + change.anchors_removed
     places = change.places | {place for anchor in anchors for place in zip(SIDES, anchor, strict=True)}
@@ -78,22 +84,51 @@ def follow_up(alignment: Alignment, user: User, change: Change) -> None:
         if alignment.kind == Alignment.Kind.ANNOTATOR:
             pair_again(alignment, user, ranges)
         return
-    arguments = {"ranges": {side: list(keys) for side, keys in ranges.items()} if ranges else None}
-    waiting = alignment.jobs.filter(kind=FOLLOW_UP, state=State.QUEUED, user=user).select_for_update()
-    if arguments not in waiting.values_list("arguments", flat=True):
-        start_job(
-            FOLLOW_UP,
-            f"Realign {bitext.name} after an edit",
-            bitext.project_id,
-            user,
-            alignment=alignment,
-            queue=_queue_for(bitext, ranges),
-            arguments=arguments,
-        )
+    spans = {side: list(keys) for side, keys in ranges.items()} if ranges else None
+    waiting = alignment.jobs.filter(kind=FOLLOW_UP, state=State.QUEUED, user=user)
+    if same := [pk for pk, given in waiting.values_list("pk", "arguments") if given["ranges"] == spans]:
+        _set_aside(waiting.filter(pk__in=same), alignment)
+    start_job(
+        FOLLOW_UP,
+        f"Realign {bitext.name} after an edit",
+        bitext.project_id,
+        user,
+        alignment=alignment,
+        queue=_queue_for(bitext, ranges),
+        arguments={"ranges": spans, "step": alignment.revision},
+    )
+
+
+def overtaken(alignment: Alignment) -> dict[str, int]:
+    """The result of a follow-up whose work a later step has made needless or impossible, in part or whole."""
+    return {"overtaken_at": alignment.revision}
+
+
+def _set_aside(jobs: QuerySet[Job], alignment: Alignment) -> None:
+    ended = {"state": State.DONE, "finished_at": timezone.now(), "result": overtaken(alignment)}
+    jobs.filter(state__in=ACTIVE).update(**ended)
 
 
 def cancel_follow_ups(alignment: Alignment, user: User) -> None:
-    cancel_jobs(alignment.jobs.filter(kind=FOLLOW_UP, user=user))
+    """For a step that replaces what they would realign. They start again if that step is undone."""
+    _set_aside(alignment.jobs.filter(kind=FOLLOW_UP, user=user), alignment)
+
+
+def follow_undo(alignment: Alignment, step: int) -> None:
+    """Stops the step's own realignment, and runs those again that the step had overtaken."""
+    jobs = alignment.jobs.filter(kind=FOLLOW_UP)
+    cancel_jobs(jobs.filter(arguments__step=step))
+    standing = alignment.edits.filter(status=Edit.Status.DONE)
+    for job in jobs.filter(state=State.DONE, arguments__step__lt=step, result__overtaken_at__gte=step):
+        if standing.filter(revision=job.arguments["step"]).exists() and not is_being_audited(alignment):
+            restart_job(job)
+
+
+def follow_redo(alignment: Alignment, step: int) -> None:
+    """Runs the step's realignment if its undo had stopped that."""
+    for job in alignment.jobs.filter(kind=FOLLOW_UP, state=State.CANCELLED, arguments__step=step):
+        if not is_being_audited(alignment):
+            restart_job(job)
 
 
 def prepare_for_edits(alignment: Alignment, key: int = 0) -> None:

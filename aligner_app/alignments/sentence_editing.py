@@ -5,6 +5,7 @@ from typing import Any
 
 from aligner_app.alignments import checks, history
 from aligner_app.alignments.history import Author
+from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.scheduling import follow_up
 from aligner_app.alignments.shared_sentences import (
     links_following,
@@ -35,11 +36,10 @@ def edit_sentence(
     realign: bool | None = None,
 ) -> None:
     texts = [" ".join(text.split()) for text in texts]
-    if len(texts) != TEXTS_NEEDED[action] or not all(texts):
-        raise Refused(f"The action {action} takes {TEXTS_NEEDED[action]} texts, none of them empty.")
-    with locked_with_documents(alignment_id) as alignment:
-        if history.is_applied(alignment, author):
-            return
+
+    def write(alignment: Alignment) -> None:
+        if len(texts) != TEXTS_NEEDED[action] or not all(texts):
+            raise Refused(f"The action {action} takes {TEXTS_NEEDED[action]} texts, none of them empty.")
         checks.check_ready(alignment)
         history.check_fresh(alignment, author, {(side, key)})
         wanted = Sentence.State.ASIDE if action == "restore" else Sentence.State.PRESENT
@@ -63,6 +63,8 @@ def edit_sentence(
         history.record(alignment, change, author, f"sentence-{action}")
         if realign:
             follow_up(alignment, author.user, change)
+
+    history.write_once(locked_with_documents(alignment_id), author, write)
 
 
 def _reworded(state: State, text: str, original: str | None = None, **details: Any) -> State:

@@ -64,7 +64,7 @@ def write_sentences(alignment: Alignment, author: Author, changes: Sequence[Sent
         Document.objects.filter(pk=document).update(
             revision=F("revision") + 1, sentence_count=F("sentence_count") + growth
         )
-        others = Alignment.objects.filter(bitext__in=bitexts).exclude(pk=alignment.pk).order_by("pk")
+        others = Alignment.with_binned.filter(bitext__in=bitexts).exclude(pk=alignment.pk).order_by("pk")
         for other_id in others.values_list("pk", flat=True):
             _bring_along(other_id, document, author, own)
 
@@ -90,8 +90,11 @@ def _bring_along(alignment_id: int, document: int, author: Author, changes: Sequ
         try:
             change = links_following(other, [change._replace(side=side) for change in changes], own=False)
         except Refused as refusal:
-            raise Refused(f"Another alignment of this text forbids it. {refusal}") from refusal
-        history.record(other, change, Author(author.user), history.FOLLOWING_EDIT, undoable=False)
+            where = ", which is in the bin," if other.deleted_at else ""
+            raise Refused(f"Another alignment of this text{where} forbids it. {refusal}") from refusal
+        history.record(
+            other, change, Author(author.user), history.FOLLOWING_EDIT, undoable=False, follows=True
+        )
 
 
 def links_following(alignment: Alignment, changes: Sequence[SentenceChange], *, own: bool) -> Change:

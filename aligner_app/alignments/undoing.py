@@ -1,97 +1,68 @@
-"""Undo, redo and restore. Each adds a revision, so the history only ever grows."""
+"""Undo and redo. Each adds a revision, so the history only ever grows."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-
-from django.db import transaction
-from django.db.models import Max, Min
 
 from aligner_app.alignments import checks, history
 from aligner_app.alignments.editing import with_anchors
-from aligner_app.alignments.history import Author
 from aligner_app.alignments.links import links_holding
 from aligner_app.alignments.models import Alignment, Edit
-from aligner_app.alignments.scheduling import cancel_follow_ups, follow_up
+from aligner_app.alignments.restoring import restore as restore
+from aligner_app.alignments.scheduling import follow_redo, follow_undo
 from aligner_app.alignments.shared_sentences import locked_with_documents, state_of, write_sentences
+from aligner_app.common.history import Author, StepName
 from aligner_app.engine.bitext import Link
-from aligner_app.engine.bitext.changes import Change, SentenceChange, combined, places_in, replacing
+from aligner_app.engine.bitext.changes import Change, Place, SentenceChange, places_in, replacing
 from aligner_app.engine.bitext.edits import put_links, without
 from aligner_app.engine.errors import Refused
 from aligner_app.projects.documents import present_sentences
-from aligner_app.projects.models import Sentence
 
 
-def undo(alignment_id: int, author: Author) -> None:
-    _turn_step(alignment_id, author, "undo")
+def undo(alignment_id: int, author: Author, step: StepName = None) -> None:
+    _turn_step(alignment_id, author, step, backwards=True)
 
 
-def redo(alignment_id: int, author: Author) -> None:
-    _turn_step(alignment_id, author, "redo")
+def redo(alignment_id: int, author: Author, step: StepName = None) -> None:
+    _turn_step(alignment_id, author, step, backwards=False)
 
 
-def _turn_step(alignment_id: int, author: Author, kind: str) -> None:
-    backwards = kind == "undo"
-    status, turned = (Edit.Status.DONE, Edit.Status.UNDONE)[:: 1 if backwards else -1]
-    with locked_with_documents(alignment_id) as alignment:
-        if history.is_applied(alignment, author):
-            return
-        steps = history.steps_of(alignment, author.user, status)
-        if (step := steps.aggregate(step=Max("step") if backwards else Min("step"))["step"]) is None:
-            raise Refused(f"There is nothing to {kind}.")
-        edits = steps.filter(step=step)
-        wanted = history.change_of(edits).inverted() if backwards else history.change_of(edits)
-        history.check_fresh(alignment, author, wanted.places)
-        try:
-            with transaction.atomic():
-                change = _reapplied(alignment, author, wanted)
-        except Refused as refusal:
-            # Left in place, this step would bar the way to all the others.
-            edits.update(status=Edit.Status.FIXED if backwards else Edit.Status.DROPPED)
-            reason = f"Cannot {kind} revision {step}. {refusal} {kind.capitalize()} again to go past it."
-        else:
-            lacks_realignment = wanted.moves_anchors and not edits.exclude(job_revision=None).exists()
-            edits.update(status=turned)
-            summary = f"Revision {step} {'undone' if backwards else 'redone'}"
-            history.record(alignment, change, author, kind, summary=summary, undoable=False, turned_step=step)
-            cancel_follow_ups(alignment, author.user)
-            if lacks_realignment and not backwards:
-                follow_up(alignment, author.user, change)
-            return
-    raise Refused(reason)
+def _turn_step(alignment_id: int, author: Author, name: StepName, *, backwards: bool) -> None:
+    kind, done, follow = ("undo", "undone", follow_undo) if backwards else ("redo", "redone", follow_redo)
+
+    def write(alignment: Alignment) -> Refused | None:
+        def fit(step: int) -> Callable[[], None]:
+            # An undo inverts the step as it was last applied, and a redo inverts that undo.
+            edits = history.last_application(alignment, step)
+            wanted = history.change_of(edits).inverted()
+            history.check_fresh(alignment, author, wanted.places)
+            change = _reapplied(alignment, author, wanted, min(edits.values_list("revision", flat=True)))
+
+            def store() -> None:
+                summary = f"Revision {step} {done}"
+                history.record(
+                    alignment, change, author, kind, summary=summary, undoable=False, turned_step=step
+                )
+                follow(alignment, step)
+
+            return store
+
+        return history.turn(alignment, author, name, fit, backwards=backwards)
+
+    history.write_once(locked_with_documents(alignment_id), author, write)
 
 
-def restore(alignment_id: int, author: Author, revision: int) -> None:
-    with locked_with_documents(alignment_id) as alignment:
-        if history.is_applied(alignment, author):
-            return
-        if not 1 <= revision <= alignment.revision:
-            raise Refused(f"There is no revision {revision}.")
-        later = history.changes_of(alignment.edits.filter(revision__gt=revision))
-        change = combined(later).inverted()
-        history.check_fresh(alignment, author, change.places)
-        write_sentences(alignment, author, change.sentences)
-        _return_merged_asides(alignment, later)
-        history.record(alignment, change, author, "restore", summary=f"Revision {revision} restored")
-        cancel_follow_ups(alignment, author.user)
-
-
-def _return_merged_asides(alignment: Alignment, undone: Sequence[Change]) -> None:
-    """One that was brought back and then merged away is absent at both ends, so no change names it."""
-    sentences = [sentence for change in undone for sentence in change.sentences]
-    for first in {(sentence.side, sentence.key): sentence for sentence in reversed(sentences)}.values():
-        if not first.before and not first.joined:
-            row = Sentence.objects.filter(document=checks.document_id(alignment, first.side), key=first.key)
-            row.filter(state=Sentence.State.MERGED).update(state=Sentence.State.ASIDE)
-
-
-def _reapplied(alignment: Alignment, author: Author, wanted: Change) -> Change:
+def _reapplied(alignment: Alignment, author: Author, wanted: Change, made_at: int) -> Change:
     """An earlier change, fitted to the present. It may override a machine, but no person."""
     _check_sentences_unchanged(alignment, wanted.sentences)
-    expected = {link.sides for link in wanted.links_removed if link.confirmed}
     present = links_holding(alignment, places_in([*wanted.links_removed, *wanted.links_added]))
-    for link in present:
-        if link.confirmed and link.sides not in expected:
-            raise Refused(f"The link of {checks.link_name(alignment, link)} has changed since.")
+    expected = {(link.sides, link.confirmed, link.confirmed_by) for link in wanted.links_removed}
+    if changed := [
+        link for link in present if (link.sides, link.confirmed, link.confirmed_by) not in expected
+    ]:
+        by_people = _changed_by_people(alignment, made_at)
+        for link in changed:
+            if link.confirmed or not by_people.isdisjoint(places_in([link])):
+                raise Refused(f"The link of {checks.link_name(alignment, link)} has changed since.")
 
     gone = {(change.side, change.key) for change in wanted.sentences if not change.after}
     new = [change for change in wanted.sentences if not change.before]
@@ -108,6 +79,13 @@ def _reapplied(alignment: Alignment, author: Author, wanted: Change) -> Change:
     if wanted.time_maps:
         change = replace(change, time_maps=(alignment.time_map, wanted.time_maps[1]))
     return change
+
+
+def _changed_by_people(alignment: Alignment, revision: int) -> set[Place]:
+    """The sentences whose links a person has changed after the revision, in a step that still stands."""
+    undone = alignment.edits.filter(status__in=(Edit.Status.UNDONE, Edit.Status.DROPPED)).values("step")
+    later = alignment.edits.filter(revision__gt=revision, job_revision=None).exclude(step__in=undone)
+    return {place for change in history.changes_of(later) for place in change.places}
 
 
 def _check_sentences_unchanged(alignment: Alignment, changes: Sequence[SentenceChange]) -> None:

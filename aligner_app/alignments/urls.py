@@ -1,6 +1,7 @@
 from django.urls import include, path
 
-from aligner_app.alignments.api import marks, reading, writing
+from aligner_app.alignments.api import audits, marks, reading, writing
+from aligner_app.alignments.models import Audit
 
 routes = [
     path("", reading.AlignmentView.as_view()),
@@ -16,6 +17,10 @@ routes = [
     path("restore/", writing.RestoreView.as_view()),
     path("realign/", writing.RealignView.as_view()),
     path("prepare/", writing.PrepareView.as_view()),
+    path("audits/", audits.AuditsView.as_view()),
+    path("audits/size/", audits.AuditSizeView.as_view()),
+    path("audits/<int:audit_id>/finish/", audits.EndAuditView.as_view()),
+    path("audits/<int:audit_id>/abandon/", audits.EndAuditView.as_view(state=Audit.State.ABANDONED)),
     path("marks/", marks.MarksView.as_view()),
     path("marks/<int:mark_id>/", marks.MarkView.as_view()),
 ]

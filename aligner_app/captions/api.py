@@ -11,13 +11,14 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from aligner_app.alignments.history import Author, Stale
 from aligner_app.captions import creating, editing, history, timing
 from aligner_app.captions import serializers as forms
 from aligner_app.captions.access import visible_tracks
 from aligner_app.captions.files import content_of
-from aligner_app.captions.models import Step, Track
+from aligner_app.captions.models import Track
 from aligner_app.captions.ranges import ranged
+from aligner_app.common.history import Author, Stale
+from aligner_app.common.serializers import step_name, steps_json, take_author
 from aligner_app.config.authentication import user_of
 from aligner_app.config.database import snapshot
 from aligner_app.config.rest import FILE_ANSWER, JsonParser, Pages, download, validated
@@ -97,15 +98,15 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
 
         return self._write(edit, forms.CaptionEditForm)
 
-    @extend_schema(request=forms.CaptionWriteForm, responses=CHANGES)
+    @extend_schema(request=forms.CaptionTurnForm, responses=CHANGES)
     @action(["POST"], detail=True, parser_classes=[JsonParser])
     def undo(self, request: Request, **kwargs: Any) -> Response:
-        return self._write(editing.undo)
+        return self._turn(editing.undo)
 
-    @extend_schema(request=forms.CaptionWriteForm, responses=CHANGES)
+    @extend_schema(request=forms.CaptionTurnForm, responses=CHANGES)
     @action(["POST"], detail=True, parser_classes=[JsonParser])
     def redo(self, request: Request, **kwargs: Any) -> Response:
-        return self._write(editing.redo)
+        return self._turn(editing.redo)
 
     @extend_schema(request=forms.CaptionWriteForm, responses=CHANGES)
     @action(["POST"], detail=True, parser_classes=[JsonParser])
@@ -154,10 +155,15 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
             raise Http404
         return track
 
+    def _turn(self, turn: Callable[..., None]) -> Response:
+        def write(track_id: int, author: Author, **fields: Any) -> None:
+            turn(track_id, author, step_name(fields))
+
+        return self._write(write, forms.CaptionTurnForm)
+
     def _write(self, write: Callable[..., None], form: Any = forms.CaptionWriteForm) -> Response:
         track, fields = self._track(Role.ANNOTATOR), validated(form, self.request.data)
-        since = fields.pop("revision")
-        author = Author(user_of(self.request), since, fields.pop("key"), fields.pop("client"))
+        since, author = fields["revision"], take_author(self.request, fields)
         try:
             write(track.pk, author, **fields)
         except Stale as stale:
@@ -168,10 +174,9 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
         with snapshot():
             track = self.get_object()
             changed = track.captions.filter(revision__gt=since).order_by("position")
-            steps = track.steps.filter(user=user_of(self.request))
+            steps = (history.next_step(track, user_of(self.request), backwards=way) for way in (True, False))
             return {
                 "track": self.get_serializer(track).data,
                 "captions": list(changed.values("position", *history.FIELDS)),
-                "can_undo": steps.filter(stack=Step.Stack.UNDO).exists(),
-                "can_redo": steps.filter(stack=Step.Stack.REDO).exists(),
+                **steps_json(*steps),
             }

@@ -1,12 +1,12 @@
 """A person's changes to captions, and taking them back."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from itertools import pairwise
 
-from aligner_app.alignments.history import Author
 from aligner_app.captions import history
 from aligner_app.captions.history import State
 from aligner_app.captions.models import Step, Track
+from aligner_app.common.history import Author, StepName
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.speech.script import SHORTEST_CAPTION
 
@@ -15,9 +15,8 @@ _OVERRUN = 10  # seconds that a caption may stay after the recording has ended
 
 def edit_caption(track_id: int, author: Author, position: int, given: State) -> None:
     """`given` holds any of text, start, end and pinned. New times pin it, so that no job undoes them."""
-    with history.locked(track_id) as track:
-        if history.is_applied(track, author):
-            return
+
+    def write(track: Track) -> None:
         history.check_ready(track)
         before = history.states_of(track, position=position)
         if not before:
@@ -32,37 +31,35 @@ def edit_caption(track_id: int, author: Author, position: int, given: State) -> 
             raise Refused(f"Caption {second} would start before caption {first}. Unpin the other one first.")
         history.record(track, author, Step.Kind.EDIT, before, {position: state})
 
-
-def undo(track_id: int, author: Author) -> None:
-    _reverse(track_id, author, Step.Kind.UNDO)
+    history.write_once(history.locked(track_id), author, write)
 
 
-def redo(track_id: int, author: Author) -> None:
-    _reverse(track_id, author, Step.Kind.REDO)
+def undo(track_id: int, author: Author, step: StepName = None) -> None:
+    _turn_step(track_id, author, step, backwards=True)
 
 
-def _reverse(track_id: int, author: Author, kind: Step.Kind) -> None:
-    """Leaves alone what someone else has set since. A step of which nothing is left is dropped."""
-    is_undo = kind == Step.Kind.UNDO
-    with history.locked(track_id) as track:
-        if history.is_applied(track, author):
-            return
-        stack = track.steps.filter(user=author.user, stack=kind.value)
-        step = stack.order_by("-revision" if is_undo else "revision").first()
-        if step is None:
-            raise Refused(f"There is nothing to {kind.value}.")
-        present = history.states_of(track)
-        restored = {}
-        for position, states in step.changes.items():
-            wanted, expected = states if is_undo else reversed(states)
-            if _set_by_people(present[int(position)]) == _set_by_people(expected):
-                restored[int(position)] = wanted
-        is_possible = bool(restored) and not _crossing(present | restored)
-        step.stack = (Step.Stack.REDO if is_undo else Step.Stack.UNDO) if is_possible else Step.Stack.NONE
-        step.save(update_fields=["stack"])
-        history.record(track, author, kind, present, restored if is_possible else {})
-    if not is_possible:
-        raise Refused("Someone else has changed these captions since, so that step stays as it is.")
+def redo(track_id: int, author: Author, step: StepName = None) -> None:
+    _turn_step(track_id, author, step, backwards=False)
+
+
+def _turn_step(track_id: int, author: Author, name: StepName, *, backwards: bool) -> None:
+    """Leaves alone what someone else has set since."""
+    kind = Step.Kind.UNDO if backwards else Step.Kind.REDO
+
+    def write(track: Track) -> Refused | None:
+        def fit(step: int) -> Callable[[], None]:
+            present, restored = history.states_of(track), {}
+            for position, states in track.steps.get(revision=step).changes.items():
+                wanted, expected = states if backwards else reversed(states)
+                if _set_by_people(present[int(position)]) == _set_by_people(expected):
+                    restored[int(position)] = wanted
+            if not restored or _crossing(present | restored):
+                raise Refused("Someone else has changed these captions since.")
+            return lambda: history.record(track, author, kind, present, restored, step)
+
+        return history.turn(track, author, name, fit, backwards=backwards)
+
+    history.write_once(history.locked(track_id), author, write)
 
 
 def _set_by_people(state: State) -> tuple[str, tuple[float, float] | None]:

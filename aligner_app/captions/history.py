@@ -4,22 +4,28 @@ from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from typing import Any
 
-from django.db import connection, transaction
-from django.shortcuts import get_object_or_404
+from django.db import connection
+from django.http import Http404
 
-from aligner_app.alignments.history import Author, Stale
-from aligner_app.captions.models import Caption, Step, Track
+from aligner_app.captions.models import Caption, Step, StepReceipt, Track
+from aligner_app.common.history import Author, History
 from aligner_app.engine.errors import Refused
 
 FIELDS = ("text", "start", "end", "confidence", "unspoken", "pinned")
 
 State = dict[str, Any]  # a caption's FIELDS
 
+_history: History[Track, Step] = History(Track, Step, StepReceipt, "track")
+write_once, turn, next_step = _history.write_once, _history.turn, _history.next_step
+
 
 @contextmanager
 def locked(track_id: int) -> Iterator[Track]:
-    with transaction.atomic():
-        yield get_object_or_404(Track.objects.select_for_update(), pk=track_id)
+    try:
+        with _history.locked(track_id) as track:
+            yield track
+    except Track.DoesNotExist as error:
+        raise Http404 from error
 
 
 def check_ready(track: Track) -> None:
@@ -28,23 +34,11 @@ def check_ready(track: Track) -> None:
 
 
 def is_applied(track: Track, author: Author) -> bool:
-    return track.steps.filter(key=author.key).exists()
+    return _history.is_applied(track, author)
 
 
 def check_fresh(track: Track, author: Author, position: int) -> None:
-    """A job's result never makes an edit stale, nor do the earlier edits of the same tab."""
-    seen = track.revision if author.revision is None else author.revision
-    if seen > track.revision:
-        raise Stale(f"The captions are at revision {track.revision}, not yet at {seen}.")
-    unseen = track.steps.filter(revision__gt=seen).exclude(kind=Step.Kind.RETIME)
-    if author.client:
-        unseen = unseen.exclude(client=author.client, user=author.user)
-    for name, changes in unseen.values_list("user__username", "changes"):
-        if str(position) in changes:
-            who = "You, in another tab," if name == author.user.username else name
-            raise Stale(
-                f"{who} changed caption {position + 1} in the meantime, so this edit was not applied."
-            )
+    _history.check_fresh(track, author, lambda step: str(position) in step.changes, f"caption {position + 1}")
 
 
 def states_of(track: Track, **only: Any) -> dict[int, State]:
@@ -53,20 +47,23 @@ def states_of(track: Track, **only: Any) -> dict[int, State]:
 
 
 def record(
-    track: Track, author: Author, kind: Step.Kind, before: Mapping[int, State], after: Mapping[int, State]
+    track: Track,
+    author: Author,
+    kind: Step.Kind,
+    before: Mapping[int, State],
+    after: Mapping[int, State],
+    turned_step: int | None = None,
 ) -> None:
     changed = {position: state for position, state in after.items() if state != before[position]}
+    job_revision = track.revision if kind == Step.Kind.RETIME else None
     write(track, changed)
-    is_undoable = bool(changed) and kind in (Step.Kind.EDIT, Step.Kind.RETIME)
-    if is_undoable:
-        track.steps.filter(user=author.user, stack=Step.Stack.REDO).update(stack=Step.Stack.NONE)
-    track.steps.create(
-        revision=track.revision,
+    _history.add(
+        track,
+        author,
+        undoable=bool(changed) and not turned_step,
+        step=turned_step,
         kind=kind,
-        stack=Step.Stack.UNDO if is_undoable else Step.Stack.NONE,
-        user=author.user,
-        key=author.key,
-        client=author.client,
+        job_revision=job_revision,
         changes={position: (before[position], state) for position, state in changed.items()},
     )
 

@@ -1,7 +1,7 @@
-from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from aligner_app.common.models import Receipt, Revision
 from aligner_app.projects.models import NAME_LENGTH
 
 
@@ -63,8 +63,8 @@ class Caption(models.Model):
         return self.text
 
 
-class Step(models.Model):
-    """One change to a track, by a person or by a job that they started."""
+class Step(Revision):
+    """One change to a track."""
 
     class Kind(models.TextChoices):
         EDIT = "edit"
@@ -72,20 +72,8 @@ class Step(models.Model):
         UNDO = "undo"
         REDO = "redo"
 
-    class Stack(models.TextChoices):
-        UNDO = "undo"
-        REDO = "redo"
-        NONE = "none"
-
     track = models.ForeignKey(Track, models.CASCADE, related_name="steps", db_index=False)
-    revision = models.PositiveIntegerField()
-    kind = models.CharField(max_length=10, choices=Kind)
-    stack = models.CharField(max_length=10, choices=Stack)  # which of its user's stacks it is on
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    key = models.CharField(max_length=64)
-    client = models.CharField(max_length=64, blank=True)
     changes = models.JSONField()  # by position, the caption's state before and after
-    created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["track", "key"], name="one_caption_step_a_key")]
@@ -93,3 +81,10 @@ class Step(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} at revision {self.revision}"
+
+
+class StepReceipt(Receipt):
+    track = models.ForeignKey(Track, models.CASCADE, related_name="+", db_index=False)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["track", "key", "digest"], name="one_caption_receipt")]

@@ -6,6 +6,7 @@ from typing import Any
 from rest_framework import serializers
 
 from aligner_app.captions.models import Caption, Track
+from aligner_app.common.serializers import StepNameSerializer, StepsSerializer, WriteSerializer
 from aligner_app.config.rest import Number
 from aligner_app.engine.formats.limits import MAX_SENTENCE_CHARS
 from aligner_app.engine.speech.recognition import MAX_HOURS
@@ -52,10 +53,12 @@ class CaptionSinceQuery(serializers.Serializer):
     since = Number(default=0, help_text="List only the captions that changed after this revision.")
 
 
-class CaptionWriteForm(serializers.Serializer):
-    key = serializers.CharField(max_length=64)
-    revision = Number()
-    client = serializers.CharField(max_length=64, default="", allow_blank=True)
+class CaptionWriteForm(WriteSerializer):
+    pass
+
+
+class CaptionTurnForm(WriteSerializer, StepNameSerializer):
+    pass
 
 
 class CaptionEditForm(CaptionWriteForm):
@@ -105,8 +108,6 @@ class CaptionTrackSerializer(serializers.ModelSerializer):
         ]
 
 
-class CaptionChangesSerializer(serializers.Serializer):
+class CaptionChangesSerializer(StepsSerializer):
     track = CaptionTrackSerializer()
     captions = CaptionSerializer(many=True)
-    can_undo = serializers.BooleanField()
-    can_redo = serializers.BooleanField()

@@ -9,18 +9,18 @@ from typing import IO
 
 from django.contrib.auth.models import User
 
-from aligner_app.alignments.history import Author
 from aligner_app.captions import history
 from aligner_app.captions.files import content_of, storing
 from aligner_app.captions.history import State
 from aligner_app.captions.models import Step, Track
+from aligner_app.common.history import Author
 from aligner_app.config.database import snapshot
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.progress import Progress, part_of
 from aligner_app.engine.speech.extra import require_extra
 from aligner_app.engine.speech.recognition import Recognition
 from aligner_app.engine.speech.script import Caption
-from aligner_app.jobs.models import ACTIVE, Job, Queue
+from aligner_app.jobs.models import ACTIVE, Queue
 from aligner_app.jobs.running import Run
 from aligner_app.jobs.services import start_job
 
@@ -39,13 +39,15 @@ def start_timing(track: Track, user: User) -> None:
 
 def start_retiming(track_id: int, author: Author) -> None:
     """One job at a time is enough, as a job takes in the edits that are made while it runs."""
-    require_extra()
-    with history.locked(track_id) as track:
+
+    def write(track: Track) -> None:
+        require_extra()
         history.check_ready(track)
-        is_repeated = Job.objects.filter(project=track.project_id, kind=RETIME, key=author.key).exists()
-        if not is_repeated and not (track.job and track.job.state in ACTIVE):
+        if not (track.job and track.job.state in ACTIVE):
             title = f"Retime the captions of {track.name}"
             _start(track, author.user, RETIME, title, queue=Queue.INTERACTIVE, key=author.key)
+
+    history.write_once(history.locked(track_id), author, write)
 
 
 def _start(track: Track, user: User, kind: str, title: str, **fields: object) -> None:

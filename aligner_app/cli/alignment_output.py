@@ -38,13 +38,20 @@ def save(
     output: Path | None,
     inputs: Collection[Path],
     count_lines: bool = False,
+    list_sentences: bool = False,
 ) -> None:
     """`out.zip` holds all of a format's files, and with `out.xml.gz` each is gzipped."""
     ending = output.suffix.lower() if output else ""
     stem = _stem(output, format, bitext) if output else "alignment"
     while True:
         files = write_alignment(
-            format, bitext, stem, keep, count_lines=count_lines, compressed=ending == ".gz"
+            format,
+            bitext,
+            stem,
+            keep,
+            count_lines=count_lines,
+            compressed=ending == ".gz",
+            list_sentences=list_sentences,
         )
         # Moses has two files of equal rank, and -o is the start of both names.
         beside = files if format == "moses" else files[1:]

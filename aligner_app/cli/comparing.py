@@ -8,7 +8,7 @@ from typing import NamedTuple
 from aligner_app.engine.bitext import Document, Link
 from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.errors import InputError, Refused
-from aligner_app.engine.evaluation import Agreement, Scores, agreement, mistakes, score
+from aligner_app.engine.evaluation import Agreement, BlockSums, Scores, agreement, mistakes, score_blocks
 from aligner_app.engine.formats.alignments import (
     ALIGNMENT_FORMATS,
     by_position,
@@ -36,6 +36,7 @@ class Comparison:
     scores: Scores = field(default_factory=Scores)
     agreement: Agreement | None = None  # None where the files were compared by text
     mistakes: list[ShownMistake] = field(default_factory=list)
+    sums: BlockSums = field(default_factory=BlockSums)
 
 
 @dataclass(slots=True)
@@ -44,10 +45,12 @@ class _Loaded:
     numbered: list[Link] | None  # a beads or ladder file's links, as they stand
     bitexts: list[AlignedBitext]
     has_sentences: bool
+    marks_checked: bool = False
 
 
 def compare(gold_path: Path, test_path: Path, documents: Documents | None, by_text: bool) -> Comparison:
     gold, test = _loaded(gold_path, documents), _loaded(test_path, documents)
+    _warn_of_unchecked(gold)
     if gold.numbered is not None and test.numbered is not None and not documents:
         if by_text:
             raise Refused("These files hold only numbers; to compare by text, give --source and --target.")
@@ -78,7 +81,18 @@ def _loaded(path: Path, documents: Documents | None) -> _Loaded:
         warn(f"{name}: {note}")
     formats = [ALIGNMENT_FORMATS[found.format] for found in sort_files(files).alignments]
     has_sentences = bool(formats) and all(each.keeps_sentences or each.numbered for each in formats)
-    return _Loaded(name, None, bitexts, has_sentences or bool(documents))
+    return _Loaded(
+        name, None, bitexts, has_sentences or bool(documents), any(each.marks_checked for each in formats)
+    )
+
+
+def _warn_of_unchecked(gold: _Loaded) -> None:
+    """Other people's gold files mark nothing, so only one that shows a machine's hand is doubted."""
+    links = [link for bitext in gold.bitexts for link in bitext.links]
+    checked = sum(link.confirmed for link in links)
+    is_marked = checked or any("origin" in link.extra or link.confidence is not None for link in links)
+    if gold.marks_checked and is_marked and checked < len(links):
+        warn(f"{gold.name}: only {checked:,} of its {len(links):,} links are marked as checked by a person")
 
 
 def _documents_of(other: _Loaded, bare: _Loaded) -> Documents:
@@ -106,27 +120,29 @@ def _by_links(gold: Sequence[Link], test: Sequence[Link], documents: Documents |
         ShownMistake(kind, shown(link), list(map(shown, others)))
         for kind, link, others in mistakes(gold, test)
     ]
-    return Comparison(score(gold, test), agreement(gold, test), found)
+    sums = BlockSums.of(score_blocks(gold, test))
+    return Comparison(sums.scores, agreement(gold, test), found, sums)
 
 
 def _by_text(gold: AlignedBitext, test: AlignedBitext) -> Comparison:
-    from aligner_app.engine.evaluation.text_pairs import score_texts
+    from aligner_app.engine.evaluation.text_pairs import score_text_blocks
 
     gold_pairs, test_pairs = (
         [(side_text(each.source, link.source), side_text(each.target, link.target)) for link in each.links]
         for each in (gold, test)
     )
-    scores, found = score_texts(gold_pairs, test_pairs)
-    if not scores.correct:
-        turned, turned_found = score_texts(gold_pairs, [(target, source) for source, target in test_pairs])
-        if turned.correct:
+    blocks, found = score_text_blocks(gold_pairs, test_pairs)
+    if not any(block.correct for block in blocks):
+        turned, turned_found = score_text_blocks(gold_pairs, [pair[::-1] for pair in test_pairs])
+        if any(block.correct for block in turned):
             warn("the test has source and target the other way round, so they were swapped")
-            scores, found = turned, turned_found
+            blocks, found = turned, turned_found
     shown = [
         ShownMistake(kind, " ↔ ".join(pair), [" ↔ ".join(each) for each in rest])
         for kind, pair, rest in found
     ]
-    return Comparison(scores, None, shown)
+    sums = BlockSums.of(blocks)
+    return Comparison(sums.scores, None, shown, sums)
 
 
 def _summed(comparisons: Sequence[Comparison]) -> Comparison:
@@ -135,4 +151,5 @@ def _summed(comparisons: Sequence[Comparison]) -> Comparison:
         sum((each.scores for each in comparisons), Scores()),
         sum(agreements, Agreement()) if agreements else None,
         [mistake for each in comparisons for mistake in each.mistakes],
+        sum((each.sums for each in comparisons), BlockSums()),
     )

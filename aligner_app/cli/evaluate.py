@@ -63,6 +63,10 @@ def _summary_lines(comparison: Comparison) -> Iterator[str]:
     )
     yield f"{'test':11}{shares}"
     yield f"{'gold':11}found {scores.found}  partly found {scores.partly_found}  missed {scores.missed}"
+    for name, intervals in (("strict", comparison.sums.strict), ("lax", comparison.sums.lax)):
+        precision_range, recall_range, f1_range = (f"{low:.3f}-{high:.3f}" for low, high in intervals)
+        yield f"{'95% ' + name:11}precision {precision_range}  recall {recall_range}  F1 {f1_range}"
+    yield f"{'links':11}test {scores.proposed}  gold {scores.wanted} two-sided"
     if agreement:
         counts = f"{agreement.shared} shared of {agreement.first} and {agreement.second} links"
         figures = f"link F1 {agreement.f1:.3f}  Jaccard {agreement.jaccard:.3f}  kappa {agreement.kappa:.3f}"
@@ -84,6 +88,7 @@ def _as_data(comparison: Comparison, with_mistakes: bool) -> dict[str, Any]:
         "compared_by": "sentences" if agreement else "text",
         "strict": scores.strict._asdict(),
         "lax": scores.lax._asdict(),
+        "intervals": {"strict": comparison.sums.strict._asdict(), "lax": comparison.sums.lax._asdict()},
         "counts": asdict(scores),
         "shares": scores.shares,
         "agreement": agreement

@@ -38,7 +38,12 @@ WHICH = ("best", "all", "main", "annotator", "gold", "machine", "imported")
 @click.option(
     "--least-confidence", type=click.FloatRange(0, 1), default=0, help="Leave out less confident links."
 )
-@click.option("--gzip", is_flag=True, help="Gzip each file of a project. For one alignment, end -o in .gz.")
+@click.option("--whole", is_flag=True, help="Of work on a sample, also write the unchecked rest.")
+@click.option(
+    "--gzip/--no-gzip",
+    default=None,
+    help="Gzip each file of a project. For one alignment, end -o in .gz.  [default: only XCES]",
+)
 @output_option
 @user_option
 @data_option
@@ -73,9 +78,11 @@ def command(
         elif alignment is not None:
             choices = Choices(format_for(format, output), **filters)
             check_output(choices.format, output, ())
-            save(
-                commands.aligned(user, alignment), choices.format, choices.keep, output, (), count_lines=True
-            )
+            content = commands.exported(user, alignment, choices)
+            numbering = {"count_lines": not content.is_excerpt, "list_sentences": content.is_excerpt}
+            save(content.bitext, choices.format, choices.keep, output, (), **numbering)
+            for note in content.notes:
+                warn(note)
         elif project and output:
             chosen, choices = commands.project_named(user, project), Choices(format or "xces", **filters)
             selection = select(user, chosen, choices)

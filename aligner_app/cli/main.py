@@ -17,6 +17,7 @@ COMMANDS = (
     "sync",
     "caption",
     "evaluate",
+    "audit",
     "lexicon",
     "import",
     "export",

@@ -1,5 +1,6 @@
 """Small pieces that the API's views share."""
 
+import math
 from collections.abc import Mapping
 from functools import cache
 from typing import IO, Any
@@ -59,6 +60,13 @@ class Number(serializers.IntegerField):
 
     def __init__(self, **options: Any) -> None:
         super().__init__(**{"min_value": 0, "max_value": LARGEST_NUMBER, **options})
+
+
+class Amount(serializers.FloatField):
+    def to_internal_value(self, data: Any) -> float:
+        if not math.isfinite(value := super().to_internal_value(data)):
+            self.fail("invalid")
+        return value
 
 
 @cache

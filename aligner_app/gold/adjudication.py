@@ -9,20 +9,23 @@ from dataclasses import dataclass, replace
 
 from django.contrib.auth.models import User
 from django.db import transaction
+from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
-from aligner_app.alignments import checks, history, undoing
-from aligner_app.alignments.history import FOLLOWING_EDIT, Author
+from aligner_app.alignments import audits, checks, history, undoing
+from aligner_app.alignments.audit_reports import AuditReport
 from aligner_app.alignments.links import all_anchors, all_links, links_holding
-from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.parts import scope_of
 from aligner_app.alignments.shared_sentences import lock_documents, locked_with_documents
+from aligner_app.common.history import Author, StepName
+from aligner_app.config.database import snapshot
 from aligner_app.engine.bitext import Link, in_reading_order
 from aligner_app.engine.bitext.changes import places_in, replacing
 from aligner_app.engine.bitext.edits import put_links
 from aligner_app.engine.errors import Refused
 from aligner_app.gold import samples
-from aligner_app.gold.models import Provenance
+from aligner_app.gold.models import Provenance, Sample
 from aligner_app.gold.origins import Sources, is_decision
 from aligner_app.gold.stretches import Stretch, differing_stretches
 from aligner_app.jobs.services import cancel_jobs
@@ -75,6 +78,20 @@ class Case:
     def undecided_count(self) -> int:
         return sum(not dispute.decided for dispute in self.disputes())
 
+    def counts(self) -> dict[str, int]:
+        undecided = [dispute for dispute in self.disputes() if not dispute.decided]
+        awaited = {link for dispute in undecided for link in dispute.links}
+        links = scope_of(self.gold.parts).links(self.links)
+        return {
+            "links": len(links),
+            "checked": sum(link.confirmed for link in links),
+            "unchecked": sum(not link.confirmed and link not in awaited for link in links),
+            "undecided": len(undecided),
+        }
+
+    def audit_report(self) -> AuditReport:
+        return AuditReport(self.gold, [source.pk for source in self.sources])
+
 
 def sources_of(gold: Alignment) -> list[Alignment]:
     provenance = Provenance.objects.filter(gold=gold).first()
@@ -83,13 +100,23 @@ def sources_of(gold: Alignment) -> list[Alignment]:
 
 
 def is_outdated(gold: Alignment) -> bool:
-    """Whether making it again would give something else: a source has changed, or the sample."""
-    provenance = Provenance.objects.filter(gold=gold).first()
-    read = dict(provenance.sources) if provenance else {}
-    return gold.parts != samples.parts_of(gold.bitext_id) or any(
-        source.edits.filter(revision__gt=read[source.pk]).exclude(kind=FOLLOWING_EDIT).exists()
-        for source in sources_of(gold)
-    )
+    return bool(outdated_among([gold]))
+
+
+def outdated_among(golds: Sequence[Alignment]) -> set[int]:
+    """Those that would come out otherwise if made again: a source has changed or gone, or the sample."""
+    ids = [gold.pk for gold in golds]
+    read = dict(Provenance.objects.filter(gold__in=ids).values_list("gold", "sources"))
+    parts = dict(Sample.objects.filter(bitext__alignments__in=ids).values_list("bitext", "parts"))
+    own_edits = Edit.objects.filter(alignment=OuterRef("pk"), follows=False).order_by("-revision")
+    beside = Alignment.objects.filter(bitext__in=[gold.bitext_id for gold in golds])
+    changed_at = dict(beside.values_list("pk", Subquery(own_edits.values("revision")[:1])))
+    return {
+        gold.pk
+        for gold in golds
+        if gold.parts != parts.get(gold.bitext_id)
+        or any(changed_at.get(pk, revision + 1) > revision for pk, revision in read.get(gold.pk, ()))
+    }
 
 
 @transaction.atomic
@@ -104,12 +131,10 @@ def make_gold(bitext: Bitext, user: User, source_ids: Sequence[int] = ()) -> Ali
     made, _ = Alignment.objects.get_or_create(bitext=bitext, kind=Kind.GOLD, defaults={"name": GOLD_NAME})
     with history.locked(made.pk) as gold:
         cancel_jobs(gold.jobs.all())
-        case = Case(gold, all_links(gold), sources, [all_links(source) for source in sources])
-        adjudicated = len(sources) > 1
-        kept = _adjudicators_links(case) if adjudicated and gold.unaided else []
-        gold.parts, gold.part_counts, gold.unaided = sample.parts if sample else None, None, adjudicated
+        audits.end_open(gold)
+        case, links = _drafted(gold, sources, sample)
+        adjudicated = gold.unaided
         gold.method, gold.settings, gold.embeddings = first.method, first.settings, first.embeddings
-        links = put_links(_draft(case), kept)
         old_anchors, anchors = set(all_anchors(gold)), set() if adjudicated else set(all_anchors(first))
         change = replace(
             replacing(case.links, links),
@@ -118,15 +143,31 @@ def make_gold(bitext: Bitext, user: User, source_ids: Sequence[int] = ()) -> Ali
             time_maps=(gold.time_map, first.time_map) if gold.time_map != first.time_map else None,
         )
         gold.finished_at = None if replace(case, links=links).undecided_count() else timezone.now()
+        provenance = {
+            "sources": [(source.pk, source.revision) for source in sources],
+            "sample": sample.description if sample else "",
+        }
+        Provenance.objects.update_or_create(gold=gold, defaults=provenance)
         summary = f"Made from {', '.join(source.name for source in sources)}"
         kind = "gold" if gold.ready else "start"
         history.record(gold, change, Author(user), kind, summary=summary, undoable=False)
-    provenance = {
-        "sources": [(source.pk, source.revision) for source in sources],
-        "sample": sample.description if sample else "",
-    }
-    Provenance.objects.update_or_create(gold=gold, defaults=provenance)
     return gold
+
+
+def preview_gold(bitext: Bitext, source_ids: Sequence[int] = ()) -> dict[str, int]:
+    """What `make_gold` would give. Links that await a decision do not count as `unchecked`."""
+    with snapshot():
+        gold = bitext.alignments.filter(kind=Kind.GOLD).first() or Alignment(pk=0, bitext=bitext)
+        case, links = _drafted(gold, _checked_sources(bitext, source_ids), samples.sample_of(bitext.pk))
+    return replace(case, links=links).counts()
+
+
+def _drafted(gold: Alignment, sources: list[Alignment], sample: Sample | None) -> tuple[Case, list[Link]]:
+    """The gold with these sources, and its new links. It also sets the gold's sample, without saving."""
+    case = Case(gold, all_links(gold), sources, [all_links(source) for source in sources])
+    kept = _adjudicators_links(case) if len(sources) > 1 and gold.unaided else []
+    gold.parts, gold.part_counts, gold.unaided = sample.parts if sample else None, None, len(sources) > 1
+    return case, put_links(_draft(case), kept)
 
 
 def _checked_sources(bitext: Bitext, ids: Sequence[int]) -> list[Alignment]:
@@ -165,32 +206,37 @@ def _draft(case: Case) -> list[Link]:
 
 def decide(gold_id: int, author: Author, links: Sequence[Link], note: str) -> list[Link]:
     """Puts the links into the gold as the adjudicator's, and gives them as they are stored."""
-    with history.locked(gold_id) as gold:
-        places = places_in(links)
-        if not history.is_applied(gold, author):
-            present = links_holding(gold, places)
-            history.check_fresh(gold, author, places | places_in(present))
-            origins = Sources([(source.name, links_holding(source, places)) for source in sources_of(gold)])
-            name, extra = author.user.username, {"note": note} if note else {}
-            decided = [origins.stamped(Link(*link.sides, None, True, name, extra)) for link in links]
-            change = replacing(present, put_links(present, decided))
-            checks.check_boundaries(gold, change)
-            history.record(gold, change, author, "adjudicate", undoable=bool(change))
-        return in_reading_order(links_holding(gold, places))
+    places = places_in(links)
+
+    def write(gold: Alignment) -> None:
+        present = links_holding(gold, places)
+        history.check_fresh(gold, author, places | places_in(present))
+        origins = Sources([(source.name, links_holding(source, places)) for source in sources_of(gold)])
+        name, extra = author.user.username, {"note": note} if note else {}
+        decided = [origins.stamped(Link(*link.sides, None, True, name, extra)) for link in links]
+        change = replacing(present, put_links(present, decided))
+        checks.check_boundaries(gold, change)
+        history.record(gold, change, author, "adjudicate", undoable=bool(change))
+
+    history.write_once(history.locked(gold_id), author, write)
+    with snapshot():
+        return in_reading_order(links_holding(Alignment.objects.get(pk=gold_id), places))
 
 
-def take_back(gold_id: int, author: Author) -> None:
-    """Undoes the user's latest step. If that opens a stretch, the gold is unfinished again."""
-    undoing.undo(gold_id, author)
-    with locked_with_documents(gold_id) as gold:
-        if gold.finished_at and Case.of(gold).undecided_count():
-            gold.finished_at = None
-            gold.save()
+def take_back(gold_id: int, author: Author, step: StepName = None) -> None:
+    undoing.undo(gold_id, author, step)
 
 
 def finish(gold_id: int, user: User) -> None:
     """Also gives their origin to the links that were made in the editor."""
     with locked_with_documents(gold_id) as gold:
+        # Locked, so that no edit of a source slips in between the check and the finishing.
+        list(
+            Alignment.objects.filter(bitext=gold.bitext_id)
+            .select_for_update()
+            .order_by("pk")
+            .values_list("pk")
+        )
         case = Case.of(gold)
         for source in case.sources:
             _check_submitted(source, gold.bitext)

@@ -9,11 +9,11 @@ from django.db import transaction
 from django.db.models import Count
 from django.utils import timezone
 
-from aligner_app.alignments import checks
+from aligner_app.alignments import audits, checks
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.shared_sentences import lock_documents, locked_with_documents
 from aligner_app.engine.errors import Refused
-from aligner_app.gold import samples, starts
+from aligner_app.gold import samples, starts, state
 from aligner_app.gold.models import Provenance
 from aligner_app.jobs.services import cancel_jobs
 from aligner_app.projects.models import NAME_LENGTH, Bitext, Project, Role
@@ -80,6 +80,7 @@ def submit(alignment_id: int) -> None:
         checks.check_ready(alignment)
         if not alignment.closed:
             cancel_jobs(alignment.jobs.all())
+            audits.end_open(alignment)
             alignment.finished_at = timezone.now()
             alignment.save()
 
@@ -91,8 +92,7 @@ def reopen(alignment_id: int) -> None:
             return
         alignment.finished_at, alignment.reopened = None, True
         alignment.save()
-        if provenance := _resting_on(alignment):
-            Alignment.objects.filter(pk=provenance.pk).update(finished_at=None)
+        state.reconsider(alignment.bitext_id)
 
 
 def withdraw(alignment_id: int) -> None:
@@ -100,6 +100,7 @@ def withdraw(alignment_id: int) -> None:
     with locked_with_documents(alignment_id) as alignment:
         check_no_gold_rests_on(alignment)
         cancel_jobs(alignment.jobs.all())
+        audits.end_open(alignment)
         if alignment.finished_at or holds_work(alignment):
             alignment.name = f"{alignment.name} (withdrawn)"[:NAME_LENGTH]
             alignment.annotator = alignment.finished_at = None
@@ -118,5 +119,5 @@ def check_no_gold_rests_on(alignment: Alignment) -> None:
 
 
 def _resting_on(alignment: Alignment) -> Provenance | None:
-    provenance = Provenance.objects.filter(gold__bitext=alignment.bitext_id).first()
+    provenance = Provenance.objects.filter(gold__bitext=alignment.bitext_id, gold__deleted_at=None).first()
     return provenance if provenance and alignment.pk in dict(provenance.sources) else None

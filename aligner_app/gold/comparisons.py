@@ -12,9 +12,21 @@ from aligner_app.alignments.links import all_links
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import StoredParts, engine_parts
 from aligner_app.config.database import snapshot
-from aligner_app.engine.evaluation import Agreement, Scores, agreement, mistakes, score
+from aligner_app.engine.bitext import Link
+from aligner_app.engine.evaluation import (
+    Agreement,
+    BlockSums,
+    HumanAgreement,
+    Part,
+    Scores,
+    agreement,
+    human_agreement,
+    mistakes,
+    score_blocks,
+)
 from aligner_app.gold import samples
 from aligner_app.gold.models import Comparison
+from aligner_app.gold.starts import machine_links
 from aligner_app.gold.stretches import differing_stretches, texts_for
 from aligner_app.jobs.models import ACTIVE, Job, State
 from aligner_app.jobs.running import Run
@@ -44,11 +56,12 @@ def compare(first_id: int, second_id: int) -> None:
             return
         first, second = found[first_id], found[second_id]
         links, parts = (all_links(first), all_links(second)), engine_parts(parts_for(first, second))
+        machine = machine_links([first, second])
     counts = {
         "first_revision": first.revision,
         "second_revision": second.revision,
-        "agreement": orjson.dumps(astuple(agreement(*links, parts))).decode(),
-        "scores": orjson.dumps(astuple(score(*links, parts))).decode(),
+        "agreement": orjson.dumps(agreement_counts(*links, machine, parts)).decode(),
+        "scores": orjson.dumps(BlockSums.of(score_blocks(*links, parts)).numbers()).decode(),
     }
     with transaction.atomic():
         if Alignment.objects.filter(pk__in=list(found)).count() == 2:
@@ -102,13 +115,41 @@ def added(*counts: Counts) -> list[int]:
     return [sum(column) for column in zip(*orjson.loads(f"[{','.join(counts)}]"), strict=True)]
 
 
-def agreement_json(counts: Agreement) -> dict[str, Any]:
-    return {
-        "first_links": counts.first,
-        "second_links": counts.second,
-        "shared_links": counts.shared,
-        **{name: getattr(counts, name) for name in ("f1", "jaccard", "kappa")},
+def agreement_counts(
+    first: list[Link], second: list[Link], machine: list[Link], parts: list[Part] | None
+) -> list[int]:
+    """The fields of Agreement, and then of HumanAgreement."""
+    return [*astuple(agreement(first, second, parts)), *human_agreement(first, second, machine, parts)]
+
+
+def agreements_in(counts: Sequence[int]) -> tuple[Agreement, HumanAgreement]:
+    own = len(HumanAgreement._fields)
+    return Agreement(*counts[:-own]), HumanAgreement(*counts[-own:])
+
+
+def described_agreement(counts: Sequence[int]) -> dict[str, Any]:
+    whole, human = agreements_in(counts)
+    stretches = {"stretches": human.departures, "shared_stretches": human.shared_departures}
+    return agreement_json(whole) | {
+        "checked": _links_json(human.checked),
+        "departed": _links_json(human.departed) | stretches,
     }
+
+
+def _links_json(counts: Agreement) -> dict[str, Any]:
+    """With no link there is no figure."""
+    links = {f"{name}_links": getattr(counts, name) for name in ("first", "second", "shared")}
+    return links | {"f1": counts.f1 if counts.first or counts.second else None}
+
+
+def described_scores(sums: BlockSums) -> dict[str, Any]:
+    return scores_json(sums.scores) | {
+        "intervals": {"strict": sums.strict._asdict(), "lax": sums.lax._asdict()}
+    }
+
+
+def agreement_json(counts: Agreement) -> dict[str, Any]:
+    return _links_json(counts) | {name: getattr(counts, name) for name in ("f1", "jaccard", "kappa")}
 
 
 def scores_json(scores: Scores) -> dict[str, Any]:
@@ -116,6 +157,8 @@ def scores_json(scores: Scores) -> dict[str, Any]:
         "strict": scores.strict._asdict(),
         "lax": scores.lax._asdict(),
         **{name: getattr(scores, name) for name in ("correct", "partial", "wrong", "missed")},
+        "links": scores.proposed,
+        "gold_links": scores.wanted,
     }
 
 
@@ -131,8 +174,8 @@ def in_detail(first: Alignment, second: Alignment, shown: slice) -> dict[str, An
         if verdict := verdicts.get((link["source"], link["target"])):
             link["verdict"] = verdict
     return {
-        "agreement": agreement_json(agreement(*links, parts)),
-        "scores": scores_json(score(*links, parts)),
+        "agreement": described_agreement(agreement_counts(*links, machine_links([first, second]), parts)),
+        "scores": described_scores(BlockSums.of(score_blocks(*links, parts))),
         "sampled": parts is not None,
         "count": len(stretches),
         "results": results,

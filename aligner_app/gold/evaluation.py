@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from aligner_app.alignments import history
-from aligner_app.alignments.history import FOLLOWING_EDIT, Author
+from aligner_app.alignments.history import Author
 from aligner_app.alignments.links import all_links
 from aligner_app.alignments.loading import load_bitext, revisions_of, with_documents
 from aligner_app.alignments.models import Alignment, Edit
@@ -44,9 +44,7 @@ def _golds_for(project_id: int, method: str, embeddings: str, bitext: int | None
     if METHODS[method].needs_times:
         golds = golds.filter(bitext__source__timed=True, bitext__target__timed=True)
     if not again:
-        followed = Edit.objects.filter(
-            alignment=OuterRef("pk"), revision=OuterRef("revision"), kind=FOLLOWING_EDIT
-        )
+        followed = Edit.objects.filter(alignment=OuterRef("pk"), revision=OuterRef("revision"), follows=True)
         runs = Alignment.objects.filter(bitext=OuterRef("bitext"), **_identity(method, embeddings))
         golds = golds.filter(~Exists(runs.filter(~Exists(followed))))
     return list(golds.order_by("pk").values_list("pk", flat=True))

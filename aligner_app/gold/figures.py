@@ -9,13 +9,23 @@ from itertools import combinations
 from typing import Any
 
 from django.contrib.auth.models import User
-from django.db.models import F, Q, Sum
+from django.db.models import Q
 
 from aligner_app.alignments.access import visible_alignments
 from aligner_app.alignments.models import Alignment
-from aligner_app.alignments.parts import count_within_parts
-from aligner_app.engine.evaluation import Agreement, Scores
-from aligner_app.gold.comparisons import Counts, Pair, Version, added, agreement_json, counts_for, scores_json
+from aligner_app.alignments.parts import checked_links
+from aligner_app.engine.evaluation import BlockSums, Scores
+from aligner_app.gold.adjudication import GOLD_NAME
+from aligner_app.gold.comparisons import (
+    Counts,
+    Pair,
+    Version,
+    added,
+    agreements_in,
+    counts_for,
+    described_agreement,
+    described_scores,
+)
 from aligner_app.jobs.models import Job
 from aligner_app.projects.models import Project
 
@@ -33,7 +43,7 @@ def _by_series(
     found: dict[str, dict[int, Version]] = defaultdict(dict)
     columns = ("pk", "revision", "link_count", "kind", "name", "bitext")
     for pk, revision, links, kind, name, bitext_id in sorted(rows.values_list(*columns)):
-        found[f"{kind}:{name}"][bitext_id] = pk, revision, links
+        found[_series(kind, name)][bitext_id] = pk, revision, links
     return found
 
 
@@ -60,11 +70,21 @@ def _pair_rows(pairs: Sequence[Pair], field: str, figures: Sequence[dict[str, An
 
 
 def _agreement(*counts: Counts) -> dict[str, Any]:
-    return agreement_json(Agreement(*added(*counts)))
+    return described_agreement(added(*counts))
 
 
 def _scores(*counts: Counts) -> dict[str, Any]:
-    return scores_json(Scores(*added(*counts)))
+    return described_scores(BlockSums.from_numbers(added(*counts)))
+
+
+def _least_agreement_first(counts: Counts) -> tuple[float, float]:
+    whole, human = agreements_in(added(counts))
+    return human.checked.f1, whole.f1
+
+
+def _series(kind: str, name: str) -> str:
+    """The golds are one series, whatever each is called."""
+    return f"{kind}:{GOLD_NAME if kind == Kind.GOLD else name}"
 
 
 def project_agreement(
@@ -77,7 +97,7 @@ def project_agreement(
     pairs = {(one, other): _pairs(found[one], found[other]) for one, other in couples if one != other}
     every = [pair for own in pairs.values() for pair in own]
     counts, job = counts_for(project.pk, user, every, "agreement", bitext)
-    ranked = sorted(counts, key=lambda pair: (Agreement(*added(counts[pair])).f1, pair))
+    ranked = sorted(counts, key=lambda pair: (_least_agreement_first(counts[pair]), pair))
     return {
         "overall": _agreement(*counts.values()) if counts else None,
         "pairs": [
@@ -100,9 +120,9 @@ def project_agreement(
 def _all_series(project: Project, user: User) -> list[dict[str, str]]:
     withdrawn = Q(kind=Kind.ANNOTATOR, annotator=None)
     seen = visible_alignments(user).filter(~withdrawn, bitext__project=project)
-    return [
-        _described(f"{kind}:{name}") for kind, name in sorted(seen.values_list("kind", "name").distinct())
-    ]
+    return list(
+        map(_described, sorted({_series(*row) for row in seen.values_list("kind", "name").distinct()}))
+    )
 
 
 def project_evaluation(
@@ -121,23 +141,17 @@ def project_evaluation(
         for name, own in pairs.items()
         if (counted := [counts[pair] for pair in own if pair in counts])
     ]
-    opened = {pair: _scores(counts[pair]) for pair in pairs.get(series, ()) if pair in counts}
-    ranked = sorted(opened, key=lambda pair: (opened[pair]["strict"]["f1"], pair))
+    opened = {pair: Scores(*added(counts[pair])[:6]) for pair in pairs.get(series, ()) if pair in counts}
+    ranked = sorted(opened, key=lambda pair: (opened[pair].strict.f1, pair))
+    checked, links = checked_links(Alignment.objects.filter(pk__in=[pk for pk, _, _ in golds.values()]))
     return {
         "gold_count": len(golds),
-        "unchecked": _unchecked_links([pk for pk, _, _ in golds.values()]),
+        "links": links,
+        "unchecked": links - checked,
         "table": sorted(table, key=_best_first),
         "count": len(ranked),
-        "results": _pair_rows(ranked[shown], "scores", [opened[pair] for pair in ranked[shown]]),
+        "results": _pair_rows(ranked[shown], "scores", [_scores(counts[pair]) for pair in ranked[shown]]),
     }, job
-
-
-def _unchecked_links(gold_ids: list[int]) -> int:
-    golds = Alignment.objects.filter(pk__in=gold_ids)
-    whole = golds.filter(parts__isnull=True).aggregate(links=Sum(F("link_count") - F("confirmed_count")))
-    sampled = list(golds.filter(parts__isnull=False).only("revision", "parts", "part_counts"))
-    count_within_parts(sampled)
-    return (whole["links"] or 0) + sum(gold.link_count - gold.confirmed_count for gold in sampled)
 
 
 def _best_first(row: dict[str, Any]) -> tuple[int, float, str]:

@@ -1,5 +1,6 @@
 """Alignments that were imported onto a bitext, to be compared with its others."""
 
+from aligner_app.alignments import audits
 from aligner_app.alignments.history import locked
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.shared_sentences import locked_with_documents
@@ -20,4 +21,5 @@ def remove(alignment_id: int) -> None:
         check_no_gold_rests_on(alignment)
         if holds_work(alignment):
             raise Refused("Someone has edited or commented on it since it was imported, so it is kept.")
+        audits.end_open(alignment)
         delete_with_files(Alignment.objects.filter(pk=alignment_id))

@@ -49,8 +49,8 @@ class Comparison(models.Model):
     second = models.ForeignKey(Alignment, models.CASCADE, related_name="+")
     first_revision = models.PositiveIntegerField()
     second_revision = models.PositiveIntegerField()
-    agreement = models.TextField()  # JSON: the fields of the engine's Agreement
-    scores = models.TextField()  # and of Scores, with the first as the reference
+    agreement = models.TextField()  # JSON: a list of counts, which comparisons.py reads
+    scores = models.TextField()  # and another, with the first as the reference
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["first", "second"], name="one_comparison_a_pair")]

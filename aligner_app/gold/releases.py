@@ -15,11 +15,8 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from aligner_app.alignments.access import veiled_bitexts
-from aligner_app.alignments.loading import KeyedBitext, load_aligned
-from aligner_app.alignments.models import Alignment
-from aligner_app.alignments.parts import scope_of
+from aligner_app.alignments.loading import load_with_sample
 from aligner_app.config.database import snapshot
-from aligner_app.engine.bitext import Link, in_reading_order
 from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS, write_corpus
@@ -32,7 +29,6 @@ from aligner_app.gold.origins import with_origin
 from aligner_app.gold.summaries import Tally
 from aligner_app.jobs.running import Run
 from aligner_app.jobs.services import cancel_jobs, start_job
-from aligner_app.projects.documents import KeyedDocument
 from aligner_app.projects.members import lock_project
 from aligner_app.projects.models import Bitext, Project
 
@@ -102,13 +98,14 @@ def _gather(run: Run, spool: IO[bytes]) -> tuple[Tally, dict[int, dict[str, Any]
         with snapshot():
             if not (gold := golds.filter(pk=gold_id).first()):
                 continue
-            case, (aligned, keyed) = Case.of(gold), load_aligned(gold_id)
+            case, (aligned, inside) = Case.of(gold), load_with_sample(gold_id)
+            if case.undecided_count():
+                raise Refused(f"{aligned.name} has undecided stretches again. Decide them, then retry.")
+            released = aligned if inside is None else aligned.excerpt(inside)
+            released = replace(released, links=[with_origin(link) for link in released.links])
+            tally = Tally.of(case, released.links)
             sample = Provenance.objects.filter(gold=gold).values_list("sample", flat=True).first()
-        if case.undecided_count():
-            raise Refused(f"{aligned.name} has undecided stretches again. Decide them, then retry.")
-        released = _released(gold, case.links, aligned, keyed)
         pickle.dump(released, spool)
-        tally = Tally.of(case, released.links)
         total.add(tally)
         rows[gold.bitext_id] = {
             "name": aligned.name,
@@ -120,24 +117,6 @@ def _gather(run: Run, spool: IO[bytes]) -> tuple[Tally, dict[int, dict[str, Any]
     if not rows:
         raise Refused("No bitext has a finished gold any more.")
     return total, rows
-
-
-def _released(gold: Alignment, links: list[Link], whole: AlignedBitext, keyed: KeyedBitext) -> AlignedBitext:
-    """Of a sample, only its sentences go out: several formats would call the rest untranslated."""
-    if gold.parts is None:
-        return replace(whole, links=[with_origin(link) for link in whole.links])
-    links = in_reading_order(map(with_origin, scope_of(gold.parts).links(links)))
-    excerpt = KeyedBitext(
-        _excerpt(keyed.source, sorted(key for link in links for key in link.source)),
-        _excerpt(keyed.target, sorted(key for link in links for key in link.target)),
-    )
-    source, target = excerpt.source.content, excerpt.target.content
-    return replace(whole, source=source, target=target, links=excerpt.by_position(links), anchors=[])
-
-
-def _excerpt(document: KeyedDocument, keys: list[int]) -> KeyedDocument:
-    sentences = [document.content.sentences[document.positions[key]] for key in keys]
-    return KeyedDocument(replace(document.content, sentences=sentences), keys)
 
 
 def _spooled(spool: IO[bytes], count: int, run: Run, share: float, format: str) -> Iterator[AlignedBitext]:

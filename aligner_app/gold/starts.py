@@ -1,5 +1,6 @@
 """The links that an annotator begins with."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django.contrib.auth.models import User
@@ -10,6 +11,7 @@ from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.scheduling import ALIGN, start_aligning
 from aligner_app.alignments.unaided import paired, part_starts
 from aligner_app.engine.align.methods import DEFAULT_METHOD
+from aligner_app.engine.bitext import Link
 from aligner_app.jobs.models import State
 from aligner_app.projects.documents import present_sentences
 from aligner_app.projects.models import Bitext, Document
@@ -44,3 +46,14 @@ def _first_result(bitext: Bitext) -> Edit | None:
         if job and job.arguments["method"] == DEFAULT_METHOD:
             return start
     return None
+
+
+def machine_links(alignments: Sequence[Alignment]) -> list[Link]:
+    """What the machine gave the first of these annotators, or else its first result for their bitext."""
+    starts = Edit.objects.filter(revision=1).order_by("pk")
+    aided = [one for one in alignments if one.kind == Alignment.Kind.ANNOTATOR and not one.unaided]
+    start = (
+        starts.filter(alignment__in=aided).first()
+        or starts.filter(alignment__bitext=alignments[0].bitext_id, job_revision=0).first()
+    )
+    return decode_change(start.change).links_added if start else []

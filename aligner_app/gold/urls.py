@@ -1,6 +1,15 @@
 from django.urls import include, path
 
-from aligner_app.gold.api import adjudication, assignments, bitexts, figures, guidelines, imported, releases
+from aligner_app.gold.api import (
+    adjudication,
+    assignments,
+    bin,
+    bitexts,
+    figures,
+    guidelines,
+    imported,
+    releases,
+)
 
 project_routes = [
     path("progress/", assignments.ProgressView.as_view()),
@@ -27,6 +36,10 @@ urlpatterns = [
     path("bitexts/<int:id>/", include(bitext_routes)),
     path("alignments/<int:id>/brief/", guidelines.BriefView.as_view()),
     path("alignments/<int:id>/comparison/", figures.ComparisonView.as_view()),
+    path("alignments/<int:id>/name/", bin.AlignmentNameView.as_view()),
+    path("alignments/<int:id>/bin/", bin.MoveToBinView.as_view()),
+    path("bin/alignments/<int:id>/", bin.BinnedAlignmentView.as_view()),
+    path("bin/alignments/<int:id>/restore/", bin.RestoreAlignmentView.as_view()),
     path("assignments/", assignments.OwnWorkView.as_view()),
     path("assignments/<int:id>/", assignments.AssignmentView.as_view()),
     path("assignments/<int:id>/submit/", assignments.SubmitView.as_view()),

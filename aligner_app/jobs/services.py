@@ -1,6 +1,7 @@
 """Starting, cancelling and repeating jobs."""
 
 import logging
+from collections.abc import Sequence
 from functools import partial
 from typing import Any
 
@@ -43,10 +44,15 @@ def cancel_jobs(jobs: QuerySet[Job]) -> int:
     return jobs.filter(state__in=ACTIVE).update(state=State.CANCELLED, finished_at=timezone.now())
 
 
-@transaction.atomic
 def retry_job(job: Job) -> None:
-    ended = Job.objects.filter(pk=job.pk, state__in=(State.FAILED, State.CANCELLED))
-    fresh = {"progress": 0, "stage": "", "error": "", "losses": 0, "heartbeat_at": None, "finished_at": None}
-    if not ended.update(state=State.QUEUED, sent_at=timezone.now(), **fresh):
+    if not restart_job(job, (State.FAILED, State.CANCELLED)):
         raise Refused("Only a failed or cancelled job can be retried.")
-    transaction.on_commit(partial(send_job, job))
+
+
+@transaction.atomic
+def restart_job(job: Job, ended_as: Sequence[State] = (State.DONE, State.FAILED, State.CANCELLED)) -> bool:
+    ended = Job.objects.filter(pk=job.pk, state__in=ended_as)
+    fresh = {"progress": 0, "stage": "", "error": "", "losses": 0, "heartbeat_at": None, "finished_at": None}
+    if restarted := ended.update(state=State.QUEUED, sent_at=timezone.now(), result={}, **fresh):
+        transaction.on_commit(partial(send_job, job))
+    return bool(restarted)

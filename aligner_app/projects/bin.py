@@ -1,7 +1,9 @@
 """The bin: what is deleted waits here until an owner restores it or deletes it for good."""
 
+from collections.abc import Callable
 from contextlib import suppress
 from datetime import datetime
+from typing import Any, NamedTuple
 
 from django.contrib.auth.models import User
 from django.db import transaction
@@ -16,6 +18,16 @@ from aligner_app.projects.models import Bitext, Document, Membership, Project, R
 from aligner_app.projects.stored_files import delete_with_files
 
 Binnable = Project | Bitext
+
+
+class BitextPart(NamedTuple):
+    """A kind of thing in a bitext that can go to the bin by itself. It has a `name` and a `bitext`."""
+
+    binned: Callable[[User], QuerySet[Any]]
+    delete_for_good: Callable[[Any], None]
+
+
+BITEXT_PARTS: dict[str, BitextPart] = {}  # the apps above this one add theirs
 
 
 def binned_projects(user: User) -> QuerySet[Project]:
@@ -57,6 +69,9 @@ def delete_for_good(item: Binnable) -> None:
 
 def empty_bin(user: User) -> None:
     """Deletes all that it can, and then names what it could not."""
+    for kind in BITEXT_PARTS.values():
+        for part in kind.binned(user):
+            kind.delete_for_good(part)
     refusals = []
     items: list[Binnable] = [*binned_bitexts(user), *binned_projects(user)]
     for item in items:

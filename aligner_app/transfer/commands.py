@@ -14,8 +14,7 @@ from django.utils.module_loading import autodiscover_modules
 from rest_framework.exceptions import APIException
 
 from aligner_app.alignments.access import alignment_for, visible_alignments
-from aligner_app.alignments.checks import check_ready
-from aligner_app.alignments.loading import load_aligned
+from aligner_app.alignments.parts import count_within_parts
 from aligner_app.config.authentication import local_user
 from aligner_app.config.rest import LARGEST_NUMBER
 from aligner_app.engine.bitext import Note
@@ -28,6 +27,8 @@ from aligner_app.jobs.running import run_job
 from aligner_app.projects.access import bitext_for, require_role, visible_projects
 from aligner_app.projects.models import NAME_LENGTH, Project, Role
 from aligner_app.projects.services import create_project
+from aligner_app.transfer.exporting.contents import Content, content_of
+from aligner_app.transfer.exporting.files import Choices
 from aligner_app.transfer.importing import corrections, running, staging
 from aligner_app.transfer.importing.progress import items_of
 from aligner_app.transfer.importing.sorting import sort
@@ -75,22 +76,20 @@ def listed(user: User, project: str | None) -> Iterator[Row]:
     alignments = visible_alignments(user).order_by("bitext__project", "bitext", "pk")
     if project:
         alignments = alignments.filter(bitext__project=project_named(user, project))
-    columns = (
-        "pk",
-        "bitext",
-        "bitext__project__name",
-        "bitext__name",
-        "kind",
-        "link_count",
-        "confirmed_count",
-    )
-    yield from alignments.values_list(*columns)
+    found = list(alignments.select_related("bitext__project").defer("time_map", "warnings", "settings"))
+    count_within_parts(found)
+    for one in found:
+        names = one.bitext.project.name, one.bitext.name
+        yield one.pk, one.bitext_id, *names, one.kind, one.link_count, one.confirmed_count
 
 
 def aligned(user: User, alignment_id: int) -> AlignedBitext:
+    return exported(user, alignment_id, Choices()).bitext
+
+
+def exported(user: User, alignment_id: int, choices: Choices) -> Content:
     with _as_refusal(f"{user.username} has no alignment {alignment_id}."):
-        check_ready(alignment_for(user, alignment_id))
-    return load_aligned(alignment_id)[0]
+        return content_of(alignment_for(user, alignment_id), choices.format, choices.keep, choices.whole)
 
 
 def add_to_bitext(

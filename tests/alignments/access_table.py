@@ -13,8 +13,13 @@ def build(world):
         editor.write("edits", links=[editor.link([at], [at])])
         editor.write("sentence-edits", **_typing(editor.keys("target")[at]), side="target", realign=False)
         editor.write("undo")
+    own.attempt("restore", to=999)
     comment = {"kind": "comment", "side": "source", "sentence": own.keys("source")[0], "text": SECRET}
+    audited = world.add_bitext(world["project"])
+    [audit] = world.owner.post(f"{audited.path}/audits/")["results"]
     world.update(
+        audited=audited.id,
+        audit=audit["id"],
         edited=own.id,
         edited_revision=own.state()["revision"],
         edited_key=own.keys("source")[0],
@@ -29,6 +34,7 @@ def _typing(key):
 WRITE = {"key": "walk", "revision": "{edited_revision}"}
 
 ROWS = [
+    Row("GET /alignments/{edited}/restore/?to=1", VIEWER),
     Row("GET /alignments/{edited}/", VIEWER),
     Row("GET /alignments/{edited}/links/", VIEWER),
     Row("GET /alignments/{edited}/changes/?since=1", VIEWER),
@@ -46,6 +52,15 @@ ROWS = [
     Row("POST /alignments/{edited}/restore/", ANNOTATOR, WRITE | {"to": 1}),
     Row("POST /alignments/{edited}/realign/", ANNOTATOR, WRITE),
     Row("POST /alignments/{edited}/prepare/", ANNOTATOR, {"sentence": "{edited_key}"}),
+    Row("GET /alignments/{audited}/audits/", VIEWER),
+    Row("GET /alignments/{audited}/audits/size/", VIEWER),
+    Row("POST /alignments/{audited}/audits/", ANNOTATOR),
+    Row("POST /alignments/{audited}/audits/{audit}/abandon/", ANNOTATOR),
+    Row(
+        "POST /alignments/{audited}/audits/{audit}/finish/",
+        ANNOTATOR,
+        expect={"annotator": 422, "owner": 422},
+    ),
     Row("GET /alignments/{edited}/marks/", VIEWER),
     Row(
         "POST /alignments/{edited}/marks/",

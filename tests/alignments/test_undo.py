@@ -110,3 +110,65 @@ def test_any_edits_keep_the_rules_replay_and_undo_to_the_start(site, seed):
     while editor.state()["can_undo"]:
         editor.write("undo")
     assert everything(editor) == start
+
+
+def test_an_undo_that_names_a_refused_edit_takes_back_no_other(editor):
+    editor.write("edits", links=[editor.link([0], [0])], client="here")
+    seen = editor.state()["revision"]
+    editor.write("edits", links=[editor.link([4], [4])], client="there")
+    editor.write("undo", client="there")
+    editor.write("edits", links=[editor.link([4, 5], [4, 5])], client="there")
+    editor.write("undo", client="there")
+    tab = {"revision": seen, "client": "here"}
+    assert editor.attempt("edits", key="late", links=[editor.link([4], [4])], **tab).status_code == 409
+    assert editor.attempt("undo", step_key="late", **tab).status_code == 409
+    assert editor.beads(confirmed_only=True) == [([0], [0])]
+
+
+def test_undo_and_redo_turn_the_step_that_they_name_or_none(editor):
+    first = editor.write("edits", key="first", links=[editor.link([0], [0])])["undo_step"]
+    second = editor.write("edits", links=[editor.link([1], [1])])["undo_step"]
+    assert editor.attempt("undo", step=first).status_code == 409
+    state = editor.write("undo", step=second)
+    assert (state["undo_step"], state["redo_step"]) == (first, second)
+    assert editor.write("undo", step_key="first")["undo_step"] is None
+    assert editor.attempt("redo", step=second).status_code == 409
+    editor.write("redo", step=first)
+    assert editor.beads(confirmed_only=True) == [([0], [0])]
+
+
+def unrated(editor):
+    return [link for link in editor.snapshot()["links"] if "confidence" not in link]
+
+
+@pytest.mark.parametrize("job_ends_first", [False, True])
+def test_a_realignment_belongs_to_its_anchor_and_not_to_a_later_step(site, job_ends_first):
+    sample = site.sample()
+    before = everything(sample)
+    sample.write("edits", anchors_added=[sample.anchor(0, 0), sample.anchor(4, 9)])
+    assert unrated(sample)
+    sample.write("edits", links=[sample.snapshot()["links"][-1] | {"confirmed": True}])
+    if job_ends_first:
+        site.run_jobs()
+    sample.write("undo")
+    site.run_jobs()
+    assert (unrated(sample), len(sample.snapshot()["anchors"])) == ([], 2)
+    assert not sample.write("undo")["can_undo"]
+    assert everything(sample) == before
+
+
+@pytest.mark.parametrize("job_ends_first", [False, True])
+@pytest.mark.parametrize("later", ["anchor", "restore"])
+def test_a_realignment_that_a_later_step_overtook_runs_when_that_is_undone(site, later, job_ends_first):
+    sample = site.sample()
+    sample.write("edits", anchors_added=[sample.anchor(4, 9)])
+    assert unrated(sample)
+    if later == "anchor":
+        sample.write("edits", anchors_added=[sample.anchor(6, 10)])
+    else:
+        sample.write("restore", to=1)
+    if job_ends_first:
+        site.run_jobs()
+    sample.write("undo")
+    site.run_jobs()
+    assert (unrated(sample), sample.snapshot()["anchors"]) == ([], [sample.anchor(4, 9)])

@@ -88,7 +88,7 @@ def test_an_edit_without_a_connection_outlasts_a_reload(page, remote):
     page.route("**/edits/", lambda route: route.abort())
     page.on("dialog", lambda dialog: dialog.accept())
     page.keyboard.press("ArrowLeft")
-    expect(page.get_by_role("status")).to_contain_text("Not saved yet")
+    expect(page.get_by_role("status")).to_contain_text("1 edit waiting")
     page.reload()
     expect(rows.first).to_contain_text("0:00.95")
     page.unroute("**/edits/")
@@ -112,3 +112,23 @@ def test_a_film_without_sound_is_explained(page, axe_violations):
     upload(page, ("mute.mp4", encoded(None, "mp4", video=True)), ("text.txt", LINES[0]))
     expect(page.get_by_role("alert")).to_have_text("mute.mp4: the file has no sound track")
     assert axe_violations(page) == []
+
+
+def test_typed_text_is_never_lost_and_never_called_saved_too_early(page):
+    rows = open_track(page, ("heard.ctm", TWO_TAKES), ("text.txt", "\n".join(LINES)))
+    state = page.locator(".save-state")
+    page.get_by_label("Caption 1").fill("Typed, and then the page was reloaded.")
+    expect(state).to_have_text("Typing")
+    page.reload()
+    expect(rows.first).to_contain_text("Typed, and then the page was reloaded.")
+    expect(state).to_have_text("Saved")
+
+    for status in (500, 403):
+        page.route("**/edits/", lambda route, _, status=status: route.fulfill(status=status))
+        page.get_by_label("Caption 1").fill(f"Typed during a {status}.")
+        page.keyboard.press("Enter")
+        expect(state).to_have_text("1 edit waiting")
+        page.unroute("**/edits/")
+        expect(state).to_have_text("Saved")
+        page.reload()
+        expect(rows.first).to_contain_text(f"Typed during a {status}.")

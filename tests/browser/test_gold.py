@@ -138,6 +138,7 @@ def test_from_invitation_to_exported_gold(new_server, new_page, axe_violations):
     owner.goto(f"/projects/{project}/releases")
     button(owner, "New release…").click()
     owner.get_by_label("Name", exact=True).fill("1.0")
+    owner.get_by_label("nobody has checked 2 of").check()
     confirm(owner, "Release")
     expect(fact(owner, "Never checked by a person")).to_have_text("2")
     assert axe_violations(owner) == []
@@ -165,8 +166,12 @@ def adjudicate(owner, bitext, axe_violations):
 
     owner.goto(f"/bitexts/{bitext}")
     button(owner, "Adjudicate").click()
+    expect(owner.get_by_role("dialog")).to_contain_text("Nobody has checked 2 of")
+    confirm(owner, "Make it anyway")
     press("", 1)
-    press("b", 2)
+    button(owner, "Take annotator-b").dblclick()
+    press("", 2)
+    expect(owner.get_by_text("1 of 3 decided")).to_be_visible()
     press("z", 1)
     expect(owner.get_by_text("0 of 3 decided")).to_be_visible()
     press("a n", 2)
@@ -185,7 +190,7 @@ def adjudicate(owner, bitext, axe_violations):
     # A decision made while the server is away is kept, and sent when it is back.
     owner.context.set_offline(True)
     press("Enter", 3)
-    expect(owner.get_by_role("status")).to_contain_text("Offline")
+    expect(owner.get_by_role("status")).to_have_text("1 edit waiting")
     owner.context.set_offline(False)
     expect(owner.get_by_role("status")).to_have_text("Saved")
     owner.keyboard.press("Enter")
@@ -224,7 +229,30 @@ def test_one_person_checks_a_sample_and_makes_it_the_gold(page, remote, axe_viol
 
     link(page, "Details").click()
     button(page, "Make the gold from Main").click()
-    expect(page.get_by_text("6 links, 4 never checked by a person")).to_be_visible()
+    expect(page.get_by_role("dialog")).to_contain_text("Nobody has checked 4 of the 6 links")
+    confirm(page, "Make it anyway")
+    expect(page.get_by_text("A person has checked 2 of its 6 links")).to_be_visible()
     link(page, "Compare any two").click()
     expect(page.get_by_text("They have the same links within the sample.")).to_be_visible()
     assert axe_violations(page) == []
+
+
+def test_an_audit_leads_through_its_links_and_survives_a_reload(page, remote, axe_violations):
+    desk = Desk(page, remote, remote.upload(*diary(60), splitting="lines", method="length")).open()
+    desk.choose("Check", "Audit the rest")
+    page.get_by_label("The bound that you want").select_option(label="At most 10% wrong")
+    expect(page.get_by_role("dialog")).to_contain_text("Read 31 of the 60 unchecked links")
+    assert axe_violations(page) == []
+    confirm(page, "Start the audit")
+    bar = page.get_by_role("group", name="Audit")
+    desk.press("Enter Shift+Enter")
+    expect(desk.notices).to_contain_text("each link is confirmed by itself")
+    desk.press("u")
+    expect(bar).to_contain_text("2 of 31 read, 1 wrong")
+    desk.reload()
+    expect(bar).to_contain_text("D goes to the next link to read")
+    assert axe_violations(page) == []
+    desk.press("d" + " Enter" * 29)
+    button(page, "Finish the audit").click()
+    expect(page.get_by_role("dialog")).to_contain_text("1 wrong in 31 read; at most 10% of the 60 unchecked")
+    expect(bar).to_have_count(0)

@@ -136,7 +136,7 @@ def test_a_zip_with_a_bad_pair_from_upload_to_export(page, project, axe_violatio
     with page.expect_download() as download:
         button(page, "Export").click()
     files = unzipped(download.value.path().read_bytes())
-    assert gzip.decompress(files["Coast/xml/de-en.xml.gz"]).count(b"<linkGrp") == 8
+    assert files["Coast/xml/de-en.xml"].count(b"<linkGrp") == 8
     assert axe_violations(page) == []
 
 
@@ -183,6 +183,6 @@ def test_an_alignment_is_added_to_a_bitext(page, remote):
     button(page, "Rename imported alignment").click()
     dialog.get_by_role("textbox").fill("Vecalign 2")
     button(dialog, "Rename").click()
-    page.get_by_role("row", name="Vecalign 2").get_by_role("button", name="Delete").click()
-    button(dialog, "Delete").click()
+    page.get_by_role("row", name="Vecalign 2").get_by_role("button", name="Move to the bin").click()
+    button(dialog, "Move to the bin").click()
     expect(page.get_by_role("link", name="vecalign")).to_have_count(0)

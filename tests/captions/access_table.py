@@ -15,6 +15,7 @@ def build(world):
     world["caption_track"] = world.owner.json("POST", "/caption-tracks/", body, format="multipart")["id"]
     world.owner.run_jobs()
     path = f"/caption-tracks/{world['caption_track']}"
+    world.owner.call("POST", f"{path}/undo/", {"key": "too early", "revision": 1})
     for position, site in enumerate((world.owner, world.annotator)):  # each gets steps to undo and redo
         for route, end in (("edits", 4), ("edits", 5), ("undo", 0)):
             revision = site.get(f"{path}/")["revision"]

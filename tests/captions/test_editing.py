@@ -92,3 +92,12 @@ def test_a_bad_edit_changes_nothing(track, fields, status):
     before = track.state()
     assert track.attempt("edits", **fields).status_code == status
     assert track.state() == before
+
+
+def test_a_refused_undo_that_is_sent_again_takes_back_nothing(track):
+    assert track.attempt("undo", key="once").status_code == 422
+    step = track.write("edits", position=0, text="Typed.")["undo_step"]
+    assert track.attempt("undo", key="once").status_code == 422
+    assert track.attempt("undo", step_key="never stored").status_code == 409
+    assert track.column("text")[0] == "Typed."
+    assert track.write("undo", step=step)["redo_step"] == step

@@ -92,3 +92,17 @@ def test_real_files_are_found_from_the_alignment_alone(shared):
     assert "Jaccard 0.939" in evaluate(*annotators).stdout
     [opus] = shared.glob("samples/opus/xml/de-en/*.xml")
     assert "F1 1.000" in evaluate(opus, opus).stdout
+
+
+def test_a_gold_with_unchecked_links_is_warned_of_and_can_be_audited(save):
+    bitext = lighthouse()
+    bitext.links = [Link(*link.sides, 0.9, confirmed=not at) for at, link in enumerate(bitext.links)]
+    name, rest = save(write_alignment("xces", bitext, "gold")), len(bitext.links) - 1
+    done = evaluate(name, name)
+    assert f"only 1 of its {rest + 1} links are marked as checked" in done.stderr
+    assert "95% strict precision 0." in done.stdout
+
+    drawn = CliRunner().invoke(commands, ["audit", name, "--seed", "1"])
+    assert [row.split("\t")[0] for row in drawn.stdout.splitlines()] == [str(at + 2) for at in range(rest)]
+    stated = CliRunner().invoke(commands, ["audit", name, "--wrong", "0"])
+    assert stated.stdout == f"0 wrong in {rest} read; at most 0% of the {rest} unchecked links are wrong\n"

@@ -24,7 +24,10 @@ def build(world):
     sampled, (open_work,) = _assigned(world, [world.annotator], sample={"draw": "random", "size": 1})
     beside = world.add_bitext(world["project"])
     [imported] = onto(owner, beside, {"other.beads": "[0]:[0]\n"}).json()
+    [binned] = onto(owner, beside, {"binned.beads": "[0]:[0]\n"}).json()
+    owner.post(f"/alignments/{binned['id']}/bin/")
     world.update(
+        binned_alignment=binned["id"],
         imported=imported["id"],
         judged=judged,
         gold=gold.id,
@@ -50,6 +53,7 @@ def _assigned(world, people, **terms):
 WRITE = {"key": "walk", "revision": "{gold_revision}"}
 ASSIGN = {"bitexts": ["{bitext}"], "annotators": ["{annotator_id}"], "start": "nothing"}
 MEMBERS_OUTSIDE = {"owner": 404, "annotator": 404, "viewer": 404}
+OWNERS_BIN = {"annotator": 404, "viewer": 404}
 
 ROWS = [
     Row("GET /assignments/", SIGNED_IN),
@@ -58,6 +62,11 @@ ROWS = [
     Row("DELETE /assignments/{open_work}/", OWNER),
     Row("PATCH /imported-alignments/{imported}/", OWNER, {"name": "Other"}),
     Row("DELETE /imported-alignments/{imported}/", OWNER),
+    Row("PUT /alignments/{imported}/name/", OWNER, {"name": "Other"}),
+    Row("POST /alignments/{imported}/bin/", OWNER),
+    Row("POST /bin/alignments/{binned_alignment}/restore/", OWNER, expect=OWNERS_BIN),
+    Row("DELETE /bin/alignments/{binned_alignment}/", OWNER, expect=OWNERS_BIN),
+    Row("GET /bitexts/{judged}/gold/?sources={submitted}", OWNER),
     Row("GET /projects/{project}/progress/", OWNER),
     Row("GET /projects/{project}/assignments/", OWNER),
     Row("POST /projects/{project}/assignments/", OWNER, ASSIGN),

@@ -69,6 +69,7 @@ class Study:
     def annotate(self, first, second, **terms):
         """Anna and Ben confirm these links, and submit."""
         editors = self.assign(self.anna, self.ben, **terms)
+        self.owner.run_jobs()
         for editor, written in zip(editors, (first, second), strict=True):
             put(editor, written)
         self.submit(*editors)

@@ -60,11 +60,14 @@ def test_a_release_needs_a_finished_gold_and_a_name_of_its_own(study):
 
 def test_a_decision_undone_in_the_editor_stops_the_release(study, settings):
     adjudicated(study)
+    study.owner.post(f"{study.path}/releases/", name="1.0")
     study.gold.write("undo")
-    release = study.release()
-    assert "undecided" in release["job"]["error"]
+    study.owner.run_jobs()
+    [release] = study.owner.get(f"{study.path}/releases/")["results"]
+    assert "finished gold" in release["job"]["error"]
     assert not settings.MEDIA_ROOT.exists()
     study.decide(0, 1)
+    study.finish()
     study.owner.post(f"/jobs/{release['job']['id']}/retry/")
     study.owner.run_jobs()
     assert study.owner.get(f"{study.path}/releases/")["results"][0]["summary"]["links"] == 8

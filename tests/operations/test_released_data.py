@@ -17,7 +17,8 @@ def assert_opens(server, release):
     expected = json.loads((release / "expected.json").read_text("utf-8"))
     client = signed_in_client(server.start().url, "owner")
     for path, answer in expected["answers"].items():
-        assert readable(client.call("GET", path).content) == answer, path
+        whole = {"whole": True} if path.startswith("/alignments/") else {}  # a sample's export once held all
+        assert readable(client.call("GET", path, params=whole).content) == answer, path
 
     alignment = expected["edited_alignment"]
     first_links = assert_whole(client, alignment)[0]["change"]["links_added"]

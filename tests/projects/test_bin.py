@@ -30,7 +30,7 @@ def test_what_is_deleted_is_out_of_reach_until_it_is_restored_with_its_work(site
 
     site.post(f"/bin{item}restore/")
     assert editor.snapshot() == before
-    assert site.get("/bin/") == {"projects": [], "bitexts": []}
+    assert site.get("/bin/") == {"projects": [], "bitexts": [], "alignments": []}
 
 
 def test_deleting_stops_the_jobs_and_restoring_starts_those_again(site):

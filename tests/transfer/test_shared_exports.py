@@ -21,8 +21,10 @@ class Helpers:
         self.ids, self.project = [editor.id for editor in editors], editors[0].state()["project"]["id"]
         crossing = [editors[4].link([0], [1]), editors[4].link([1], [0])]
         editors[4].write("edits", links=crossing, realign=False)
-        self.loaded, load = [], files.load_aligned
-        monkeypatch.setattr(files, "load_aligned", lambda pk: self.loaded.append(pk) or load(pk))
+        self.loaded, load = [], files.corpus_content
+        monkeypatch.setattr(
+            files, "corpus_content", lambda pk, *rest: self.loaded.append(pk) or load(pk, *rest)
+        )
         monkeypatch.setattr(running, "QUICK_ALIGNMENTS", 0)
         monkeypatch.setattr(sharing, "ENTRIES_A_SHARE", 2)
         monkeypatch.setattr(sharing, "MOST_HELPERS", 1)

@@ -3,6 +3,7 @@
 from rest_framework import serializers
 
 from aligner_app.alignments.models import Mark
+from aligner_app.common.serializers import StepsSerializer
 from aligner_app.config.rest import Number
 from aligner_app.engine.bitext.changes import SIDES
 from aligner_app.jobs.serializers import JobSerializer
@@ -51,6 +52,7 @@ class HistoryEntrySerializer(serializers.Serializer):
     user = serializers.CharField()
     at = serializers.DateTimeField()
     by_job = serializers.BooleanField()
+    follows = serializers.BooleanField(help_text="It follows a sentence edit of another alignment")
     undone = serializers.BooleanField()
     summary = serializers.CharField()
     place = serializers.DictField(allow_null=True, help_text="side and key of a sentence")
@@ -61,7 +63,7 @@ class AppliedEditSerializer(HistoryEntrySerializer):
     change = ChangeSerializer()
 
 
-class StateSerializer(serializers.Serializer):
+class StateSerializer(StepsSerializer):
     revision = Number()
     ready = serializers.BooleanField()
     time_map = serializers.ListField(
@@ -71,8 +73,7 @@ class StateSerializer(serializers.Serializer):
     )
     warnings = serializers.ListField(child=serializers.CharField())
     jobs = JobSerializer(many=True)
-    can_undo = serializers.BooleanField()
-    can_redo = serializers.BooleanField()
+    audit = Number(allow_null=True, help_text="The open audit")
 
 
 class ChangesSerializer(StateSerializer):
@@ -91,6 +92,17 @@ class AlignmentSerializer(StateSerializer, NamedSerializer):
     unaided = serializers.BooleanField(help_text="Made by people alone: no aligner may change it")
     can_edit = serializers.BooleanField()
     can_edit_sentences = serializers.BooleanField()
+
+
+class OtherSentenceEditSerializer(serializers.Serializer):
+    revision = Number()
+    user = serializers.CharField()
+    before = serializers.ListField(child=serializers.CharField())
+    after = serializers.ListField(child=serializers.CharField())
+
+
+class RestorePreviewSerializer(serializers.Serializer):
+    other_sentence_edits = OtherSentenceEditSerializer(many=True)
 
 
 class ExplanationSerializer(serializers.Serializer):

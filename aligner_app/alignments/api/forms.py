@@ -7,6 +7,7 @@ from rest_framework import serializers
 
 from aligner_app.alignments.api.answers import LinkSerializer
 from aligner_app.alignments.sentence_editing import TEXTS_NEEDED
+from aligner_app.common.serializers import StepNameSerializer, WriteSerializer
 from aligner_app.config.rest import LARGEST_NUMBER, Number
 from aligner_app.engine.align.methods import METHODS
 from aligner_app.engine.bitext import Anchor, Link
@@ -58,10 +59,7 @@ class AnchorsField(serializers.ListField):
         return [Anchor(*pair) for pair in super().to_internal_value(data)]
 
 
-class WriteForm(serializers.Serializer):
-    key = serializers.CharField(max_length=64)
-    revision = Number()
-    client = serializers.CharField(max_length=64, default="", allow_blank=True)
+class WriteForm(WriteSerializer):
     since = Number(required=False)
 
 
@@ -82,8 +80,20 @@ class SentenceEditForm(WriteForm):
     realign = serializers.BooleanField(required=False, allow_null=True)
 
 
-class RestoreForm(WriteForm):
+class TurnForm(WriteForm, StepNameSerializer):
+    pass
+
+
+class RestoreQuery(serializers.Serializer):
     to = Number()
+
+
+class RestoreForm(WriteForm, RestoreQuery):
+    other_sentence_edits = serializers.ChoiceField(
+        ["keep", "revert"],
+        required=False,
+        help_text="Needed where other alignments have edited sentences since",
+    )
 
 
 class RecipeForm(serializers.Serializer):

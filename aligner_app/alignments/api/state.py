@@ -4,11 +4,12 @@ from typing import Any
 
 import orjson
 from django.contrib.auth.models import User
-from django.db.models import Exists, F, QuerySet, Subquery, Sum
+from django.db.models import F, QuerySet, Subquery, Sum
 from django.http import Http404
 
-from aligner_app.alignments.models import Alignment, Edit
+from aligner_app.alignments.models import Alignment, Audit, Edit
 from aligner_app.alignments.scheduling import ALIGN, FOLLOW_UP
+from aligner_app.common.serializers import steps_json
 from aligner_app.config.compiled import Compiled
 from aligner_app.jobs.models import ACTIVE, Job, State
 from aligner_app.jobs.serializers import JobSerializer
@@ -29,9 +30,12 @@ def _with_state(alignment_id: int, user_id: int, since: int) -> QuerySet[Alignme
     own = Edit.objects.filter(alignment=alignment_id, user=user_id)
     unseen = Edit.objects.filter(alignment=alignment_id, revision__gt=since).values("alignment")
     return Alignment.objects.filter(pk=alignment_id).annotate(
-        can_undo=Exists(own.filter(status=Edit.Status.DONE.value)),
-        can_redo=Exists(own.filter(status=Edit.Status.UNDONE.value)),
+        undo_step=Subquery(own.filter(status=Edit.Status.DONE.value).order_by("-step").values("step")[:1]),
+        redo_step=Subquery(own.filter(status=Edit.Status.UNDONE.value).order_by("step").values("step")[:1]),
         last_job_state=Subquery(_aligning(alignment_id).order_by("-pk").values("state")[:1]),
+        audit=Subquery(
+            Audit.objects.filter(alignment=alignment_id, state=Audit.State.OPEN.value).values("pk")
+        ),
         unseen_bytes=Subquery(unseen.annotate(total=Sum("size")).values("total")),
     )
 
@@ -57,7 +61,8 @@ def state_of(alignment_id: int, user: User, since: int = LARGEST_REVISION) -> tu
     alignment, facts = found[0], vars(found[0])
     if not jobs and (facts["last_job_state"] == State.FAILED or not alignment.ready):
         jobs = list(_aligning(alignment_id).order_by("-pk")[:1])
-    state = {name: facts[name] for name in ("revision", "time_map", "warnings", "can_undo", "can_redo")}
+    state = {name: facts[name] for name in ("revision", "time_map", "warnings", "audit")}
+    state |= steps_json(facts["undo_step"], facts["redo_step"])
     state |= {"ready": alignment.ready, "jobs": [_job_serializer.to_representation(job) for job in jobs]}
     return state, facts["unseen_bytes"] or 0
 
@@ -88,7 +93,7 @@ def history_entry(edit: Edit) -> dict[str, Any]:
     return {
         **{
             name: getattr(edit, name)
-            for name in ("revision", "key", "client", "kind", "at", "summary", "place")
+            for name in ("revision", "key", "client", "kind", "follows", "at", "summary", "place")
         },
         "user": vars(edit)["username"],
         "by_job": edit.job_revision is not None,

@@ -1,3 +1,4 @@
+from dataclasses import asdict
 from typing import Any
 
 from drf_spectacular.utils import extend_schema, extend_schema_view
@@ -5,13 +6,14 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from aligner_app.alignments import editing, scheduling, sentence_editing, undoing
-from aligner_app.alignments.access import alignment_for
+from aligner_app.alignments import editing, history, restoring, scheduling, sentence_editing, undoing
+from aligner_app.alignments.access import READ_ONLY, alignment_for, can_edit
 from aligner_app.alignments.api import forms
-from aligner_app.alignments.api.answers import ChangesSerializer
+from aligner_app.alignments.api.answers import ChangesSerializer, RestorePreviewSerializer
 from aligner_app.alignments.api.state import changes_since
 from aligner_app.alignments.history import Author, Stale
 from aligner_app.alignments.models import Alignment
+from aligner_app.common.serializers import step_name, take_author
 from aligner_app.config.authentication import user_of
 from aligner_app.config.rest import validated
 from aligner_app.engine.bitext.changes import SIDES
@@ -31,17 +33,24 @@ class WriteView(APIView):
 
     def post(self, request: Request, id: int) -> Response:
         user = user_of(request)
-        alignment = alignment_for(user, id, editing=True)
+        alignment = alignment_for(user, id)
+        if not can_edit(user, alignment) and not _is_repeated(alignment, request):
+            self.permission_denied(request, READ_ONLY)
         fields = validated(self.form, request.data)
-        author = Author(
-            user, fields.pop("revision", alignment.revision), fields.pop("key"), fields.pop("client")
-        )
-        since, refusal = fields.pop("since", author.revision), {}
+        since = fields.pop("since", fields.get("revision", alignment.revision))
+        author, refusal = take_author(request, fields), {}
         try:
             self.write(alignment, author, fields)
         except Stale as stale:
             refusal = {"detail": str(stale)}
         return Response(changes_since(id, user, since) | refusal, status=409 if refusal else 200)
+
+
+def _is_repeated(alignment: Alignment, request: Request) -> bool:
+    """A write keeps its outcome even when the right to make it has ended, as by submitting."""
+    key = request.data.get("key") if isinstance(request.data, dict) else None
+    is_key = isinstance(key, str) and key.isprintable()
+    return is_key and history.is_answered(alignment, Author(user_of(request), key=str(key)))
 
 
 class EditsView(WriteView):
@@ -65,15 +74,19 @@ class SentenceEditsView(WriteView):
 class UndoView(WriteView):
     """Takes back the user's latest step."""
 
+    form = forms.TurnForm
+
     def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
-        undoing.undo(alignment.pk, author)
+        undoing.undo(alignment.pk, author, step_name(fields))
 
 
 class RedoView(WriteView):
     """Brings back the step that was undone last."""
 
+    form = forms.TurnForm
+
     def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
-        undoing.redo(alignment.pk, author)
+        undoing.redo(alignment.pk, author, step_name(fields))
 
 
 class RestoreView(WriteView):
@@ -82,7 +95,14 @@ class RestoreView(WriteView):
     form = forms.RestoreForm
 
     def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
-        undoing.restore(alignment.pk, author, fields["to"])
+        restoring.restore(alignment.pk, author, fields["to"], fields.get("other_sentence_edits"))
+
+    @extend_schema(parameters=[forms.RestoreQuery], responses=RestorePreviewSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """The sentence edits of other alignments that restoring this revision would undo."""
+        query = validated(forms.RestoreQuery, request.query_params)
+        edits = restoring.other_sentence_edits(alignment_for(user_of(request), id), query["to"])
+        return Response({"other_sentence_edits": [asdict(edit) for edit in edits]})
 
 
 class RealignView(WriteView):
@@ -93,7 +113,11 @@ class RealignView(WriteView):
     def write(self, alignment: Alignment, author: Author, fields: dict[str, Any]) -> None:
         recipe = {name: fields[name] for name in forms.RECIPE_FIELDS if name in fields}
         ranges = {side: (min(fields[side]), max(fields[side])) for side in SIDES if fields.get(side)}
-        scheduling.start_aligning(alignment, author.user, recipe, ranges or None, key=author.key)
+
+        def start(locked: Alignment) -> None:
+            scheduling.start_aligning(locked, author.user, recipe, ranges or None, key=author.key)
+
+        history.write_once(history.locked(alignment.pk), author, start)
 
 
 class PrepareView(APIView):

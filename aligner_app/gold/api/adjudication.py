@@ -4,15 +4,20 @@ from django.contrib.auth.models import User
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema
 from rest_framework import serializers
+from rest_framework.exceptions import PermissionDenied
 from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from aligner_app.alignments.access import can_edit, veiled_bitexts, visible_alignments
-from aligner_app.alignments.api.forms import LinksField, WriteForm
+from aligner_app.alignments.api.forms import LinksField, TurnForm, WriteForm
+from aligner_app.alignments.audit_reports import AuditReport
 from aligner_app.alignments.encoding import link_json
-from aligner_app.alignments.history import Author, Stale, steps_of
-from aligner_app.alignments.models import Alignment, Edit
+from aligner_app.alignments.history import next_step
+from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.parts import checked_links
+from aligner_app.common.history import Stale
+from aligner_app.common.serializers import step_name, steps_json, take_author
 from aligner_app.config.authentication import user_of
 from aligner_app.config.database import snapshot
 from aligner_app.config.rest import Number, validated
@@ -20,7 +25,7 @@ from aligner_app.gold import adjudication
 from aligner_app.gold.api import answers
 from aligner_app.gold.stretches import texts_for
 from aligner_app.projects.access import bitext_for
-from aligner_app.projects.models import Role
+from aligner_app.projects.models import Bitext, Role
 from aligner_app.projects.serializers import NamedSerializer
 
 
@@ -37,9 +42,16 @@ class DecisionForm(WriteForm):
 
 def gold_json(gold: Alignment, user: User) -> dict[str, Any]:
     seen = visible_alignments(user).filter(bitext=gold.bitext_id).values_list("pk", flat=True)
+    sources = [source for source in adjudication.sources_of(gold) if source.pk in seen]
+    checked, links = checked_links(Alignment.objects.filter(pk=gold.pk))
+    report = AuditReport(gold, [source.pk for source in sources])
     return {
         "id": gold.pk,
-        "sources": [NamedSerializer(one).data for one in adjudication.sources_of(gold) if one.pk in seen],
+        "sources": NamedSerializer(sources, many=True).data,
+        "links": links,
+        "checked": checked,
+        "audits": report.audits(),
+        "most_wrong": report.most_wrong(),
         "finished": bool(gold.finished_at),
         "outdated": adjudication.is_outdated(gold),
     }
@@ -50,8 +62,8 @@ def _gold_for(user: User, bitext_id: int, least: Role = Role.VIEWER) -> Alignmen
     return get_object_or_404(golds, bitext=bitext_for(user, bitext_id, least))
 
 
-def _author(user: User, fields: dict[str, Any]) -> Author:
-    return Author(user, fields["revision"], fields["key"], fields["client"])
+def _steps(gold: Alignment, user: User) -> dict[str, Any]:
+    return steps_json(next_step(gold, user, backwards=True), next_step(gold, user, backwards=False))
 
 
 def _adjudication(user: User, bitext_id: int) -> Response:
@@ -70,24 +82,38 @@ def _adjudication(user: User, bitext_id: int) -> Response:
             {
                 **gold_json(gold, user),
                 "revision": gold.revision,
+                "unchecked": case.counts()["unchecked"],
                 "bitext": NamedSerializer(gold.bitext).data,
                 "project": NamedSerializer(gold.bitext.project).data,
                 "can_edit": can_edit(user, gold),
-                "can_undo": steps_of(gold, user, Edit.Status.DONE).exists(),
+                **_steps(gold, user),
                 "stretches": stretches,
                 "texts": texts_for(gold.bitext, [dispute.stretch for dispute in disputes], own),
             }
         )
 
 
+def _unveiled_bitext(user: User, bitext_id: int) -> Bitext:
+    bitext = bitext_for(user, bitext_id, Role.OWNER)
+    if veiled_bitexts(user, bitext.project_id, Role.OWNER).filter(pk=bitext_id).exists():
+        raise PermissionDenied(f"Submit your own work on {bitext.name} first.")
+    return bitext
+
+
 class GoldView(APIView):
+    @extend_schema(parameters=[GoldForm], responses=answers.GoldPreviewSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """Counts the links of the gold that these sources would give. Nothing is made."""
+        bitext = _unveiled_bitext(user_of(request), id)
+        return Response(
+            adjudication.preview_gold(bitext, validated(GoldForm, request.query_params)["sources"])
+        )
+
     @extend_schema(request=GoldForm, responses=answers.GoldSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Makes the gold, or makes it again. It is finished at once unless its sources differ."""
         user = user_of(request)
-        bitext = bitext_for(user, id, Role.OWNER)
-        if veiled_bitexts(user, bitext.project_id, Role.OWNER).filter(pk=id).exists():
-            self.permission_denied(request, f"Submit your own work on {bitext.name} first.")
+        bitext = _unveiled_bitext(user, id)
         gold = adjudication.make_gold(bitext, user, validated(GoldForm, request.data)["sources"])
         return Response(gold_json(gold, user))
 
@@ -112,16 +138,16 @@ class DecisionsView(StaleAsConflict):
         """Puts links into the gold, confirmed and with their origin."""
         user = user_of(request)
         gold, fields = _gold_for(user, id, Role.OWNER), validated(DecisionForm, request.data)
-        links = adjudication.decide(gold.pk, _author(user, fields), fields["links"], fields["note"])
-        return Response({"links": [link_json(link) for link in links]})
+        links = adjudication.decide(gold.pk, take_author(request, fields), fields["links"], fields["note"])
+        return Response({"links": [link_json(link) for link in links], **_steps(gold, user)})
 
 
 class UndoView(StaleAsConflict):
-    @extend_schema(request=WriteForm, responses=answers.AdjudicationSerializer)
+    @extend_schema(request=TurnForm, responses=answers.AdjudicationSerializer)
     def post(self, request: Request, id: int) -> Response:
         user = user_of(request)
-        gold = _gold_for(user, id, Role.OWNER)
-        adjudication.take_back(gold.pk, _author(user, validated(WriteForm, request.data)))
+        gold, fields = _gold_for(user, id, Role.OWNER), validated(TurnForm, request.data)
+        adjudication.take_back(gold.pk, take_author(request, fields), step_name(fields))
         return _adjudication(user, id)
 
 

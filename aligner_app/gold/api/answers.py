@@ -3,11 +3,14 @@
 from rest_framework import serializers
 
 from aligner_app.alignments.api.answers import LinkSerializer
+from aligner_app.alignments.api.audits import AuditSerializer
+from aligner_app.common.serializers import StepsSerializer
 from aligner_app.config.rest import Number
 from aligner_app.jobs.serializers import JobSerializer
 from aligner_app.projects.serializers import AlignmentSummarySerializer, DocumentSerializer, NamedSerializer
 
 ASSIGNMENT_STATES = "assigned, in-progress, submitted, adjudicated"
+UNCHECKED = "Links that nobody has confirmed, and that no decision is awaited for"
 TEXTS = "For source and target, by sentence key: its number from 1, and its text"
 
 
@@ -74,8 +77,21 @@ class BriefSerializer(serializers.Serializer):
 class GoldSerializer(serializers.Serializer):
     id = Number()
     sources = NamedSerializer(many=True)
+    links = Number(help_text="Within its sample, if it has one")
+    checked = Number(help_text="Those that a person has confirmed")
+    audits = AuditSerializer(many=True, help_text="Its own and its sources'")
+    most_wrong = Number(
+        allow_null=True, help_text="Of the unchecked links, by the latest audit, with 95% confidence"
+    )
     finished = serializers.BooleanField()
     outdated = serializers.BooleanField(help_text="A source or the sample has changed since it was made")
+
+
+class GoldPreviewSerializer(serializers.Serializer):
+    links = Number()
+    checked = Number()
+    unchecked = Number(help_text=UNCHECKED)
+    undecided = Number(help_text="Stretches where the sources differ")
 
 
 class BitextOverviewSerializer(NamedSerializer):
@@ -102,17 +118,17 @@ class DisputeSerializer(StretchSerializer):
     decided = serializers.BooleanField()
 
 
-class AdjudicationSerializer(GoldSerializer):
+class AdjudicationSerializer(GoldSerializer, StepsSerializer):
     revision = Number()
+    unchecked = Number(help_text=UNCHECKED)
     bitext = NamedSerializer()
     project = NamedSerializer()
     can_edit = serializers.BooleanField()
-    can_undo = serializers.BooleanField()
     stretches = DisputeSerializer(many=True)
     texts = serializers.DictField(help_text=TEXTS)
 
 
-class DecidedSerializer(serializers.Serializer):
+class DecidedSerializer(StepsSerializer):
     links = LinkSerializer(many=True)
 
 
@@ -123,6 +139,12 @@ class AgreementSerializer(serializers.Serializer):
     f1 = serializers.FloatField()
     jaccard = serializers.FloatField()
     kappa = serializers.FloatField()
+    checked = serializers.DictField(
+        help_text="first_links, second_links, shared_links and f1 (or null) of the links that both checked"
+    )
+    departed = serializers.DictField(
+        help_text="The same, with stretches and shared_stretches, where either differs from the machine"
+    )
 
 
 class ScoresSerializer(serializers.Serializer):
@@ -132,6 +154,9 @@ class ScoresSerializer(serializers.Serializer):
     partial = Number()  # type: ignore[assignment]
     wrong = Number()
     missed = Number()
+    links = Number(help_text="Its own, on which precision rests")
+    gold_links = Number(help_text="The gold's two-sided ones, on which recall rests")
+    intervals = serializers.DictField(help_text="95% [low, high], by strict or lax and then by figure")
 
 
 class ComparisonSerializer(PagedSerializer):
@@ -154,6 +179,7 @@ class ProjectAgreementSerializer(PagedSerializer):
 
 class ProjectEvaluationSerializer(PagedSerializer):
     gold_count = Number()
+    links = Number(help_text="Of these golds")
     unchecked = Number(help_text="Links of these golds that no person has confirmed")
     table = serializers.ListField(
         child=serializers.DictField(), help_text="series, name, kind, bitexts, scores"
@@ -182,3 +208,6 @@ class ReleaseSerializer(NamedSerializer):
 class ReleasePageSerializer(PagedSerializer):
     results = ReleaseSerializer(many=True)
     gold_count = Number(help_text="Finished golds that the user may see")
+    links = Number(help_text="Of these golds")
+    unchecked = Number(help_text="Of those links")
+    outdated = Number(help_text="Of these golds")

@@ -10,9 +10,11 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from aligner_app.alignments.access import visible_alignments
+from aligner_app.alignments.parts import checked_links
 from aligner_app.config.authentication import user_of
 from aligner_app.config.rest import FILE_ANSWER, validated
 from aligner_app.gold import releases
+from aligner_app.gold.adjudication import outdated_among
 from aligner_app.gold.api import answers
 from aligner_app.gold.api.paging import PageChoice, shown_by, with_next
 from aligner_app.gold.evaluation import finished_golds
@@ -58,10 +60,15 @@ class ReleasesView(APIView):
         user = user_of(request)
         project, query = project_for(user, id), validated(PageChoice, request.query_params)
         listed = releases.releases_for(user, project).select_related("user", "job").prefetch_related("files")
+        golds = finished_golds(id).filter(pk__in=visible_alignments(user).values("pk"))
+        checked, links = checked_links(golds)
         answer = {
             "count": listed.count(),
             "results": [_described(release) for release in listed[shown_by(query)]],
-            "gold_count": visible_alignments(user).filter(pk__in=finished_golds(id)).count(),
+            "gold_count": golds.count(),
+            "links": links,
+            "unchecked": links - checked,
+            "outdated": len(outdated_among(list(golds.only("bitext", "parts")))),
         }
         return Response(with_next(request, query, answer))
 

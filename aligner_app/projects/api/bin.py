@@ -30,9 +30,15 @@ class BinnedBitextSerializer(NamedSerializer):
     project = NamedSerializer()
 
 
+class BinnedPartSerializer(NamedSerializer):
+    deleted_at = serializers.DateTimeField()
+    bitext = NamedSerializer()
+
+
 class BinSerializer(serializers.Serializer):
     projects = BinnedProjectSerializer(many=True)
     bitexts = BinnedBitextSerializer(many=True)
+    alignments = BinnedPartSerializer(many=True)
 
 
 class BinView(APIView):
@@ -43,6 +49,8 @@ class BinView(APIView):
         projects = project_bin.binned_projects(user).annotate(bitext_count=bitext_count)
         bitexts = project_bin.binned_bitexts(user).select_related("project")
         found = {"projects": projects.order_by("-deleted_at"), "bitexts": bitexts.order_by("-deleted_at")}
+        for name, kind in project_bin.BITEXT_PARTS.items():
+            found[name] = kind.binned(user).select_related("bitext").order_by("-deleted_at")
         return Response(BinSerializer(found).data)
 
     @extend_schema(responses={204: None})

@@ -1,11 +1,10 @@
 """What requests may hold."""
 
-import math
 from typing import Any
 
 from rest_framework import serializers
 
-from aligner_app.config.rest import Number
+from aligner_app.config.rest import Amount, Number
 from aligner_app.engine.align.methods import METHODS
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 from aligner_app.engine.formats.documents import DOCUMENT_FORMATS
@@ -18,13 +17,6 @@ from aligner_app.transfer.importing.progress import STATUSES
 from aligner_app.transfer.importing.staging import Dropped
 
 READABLE = [name for name, format in ALIGNMENT_FORMATS.items() if format.can_read]
-
-
-class Amount(serializers.FloatField):
-    def to_internal_value(self, data: Any) -> float:
-        if not math.isfinite(value := super().to_internal_value(data)):
-            self.fail("invalid")
-        return value
 
 
 class Language(serializers.RegexField):
@@ -136,7 +128,8 @@ class ExportForm(serializers.Serializer):
     confirmed_only = serializers.BooleanField(default=False)
     two_sided_only = serializers.BooleanField(default=False)
     least_confidence = Amount(min_value=0, max_value=1, default=0.0)
-    gzip = serializers.BooleanField(default=False)
+    gzip = serializers.BooleanField(default=None, allow_null=True, help_text="Default: only a project's XCES")
+    whole = serializers.BooleanField(default=False, help_text="Also the unchecked links outside a sample")
 
 
 class ProjectExportForm(ExportForm):

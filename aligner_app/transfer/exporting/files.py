@@ -9,9 +9,8 @@ from django.contrib.auth.models import User
 from django.db.models import Case, When
 
 from aligner_app.alignments.access import visible_alignments
-from aligner_app.alignments.checks import check_ready
-from aligner_app.alignments.loading import load_aligned
 from aligner_app.alignments.models import Alignment
+from aligner_app.alignments.parts import count_within_parts
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.alignments import (
     ALIGNMENT_FORMATS,
@@ -24,6 +23,7 @@ from aligner_app.engine.formats.alignments import (
 from aligner_app.engine.formats.bundles import UniqueNames, file_stem, gzipped, zipped
 from aligner_app.engine.progress import Progress, no_progress
 from aligner_app.projects.models import Project
+from aligner_app.transfer.exporting.contents import content_of, corpus_content, corpus_notes
 
 Kind = Alignment.Kind
 
@@ -39,8 +39,9 @@ class Choices:
     confirmed_only: bool = False
     two_sided_only: bool = False
     least_confidence: float = 0.0
-    gzip: bool = False
+    gzip: bool | None = None  # None gzips only a project's XCES, as OPUS does
     which: str = BEST  # of each bitext's alignments, for a project
+    whole: bool = False  # also what lies outside an alignment's sample
 
     @property
     def keep(self) -> ExportFilter:
@@ -71,15 +72,18 @@ PartWriter = Callable[[Sequence[Entry], Choices], Iterator[Part]]
 
 def alignment_file(alignment: Alignment, choices: Choices) -> OutputFile:
     """A zip where the format has several files."""
-    check_ready(alignment)
-    aligned, _ = load_aligned(alignment.pk)
-    stem = file_stem(aligned.name if alignment.kind == Kind.MAIN else _full_name(alignment))
+    content = content_of(alignment, choices.format, choices.keep, choices.whole)
+    stem = file_stem(content.bitext.name if alignment.kind == Kind.MAIN else _full_name(alignment))
     files = write_alignment(
-        choices.format, aligned, stem, choices.keep, count_lines=True, compressed=choices.gzip
+        choices.format,
+        content.bitext,
+        stem,
+        choices.keep,
+        count_lines=not content.is_excerpt,
+        compressed=bool(choices.gzip),
+        list_sentences=content.is_excerpt,
     )
-    notes = tuple(note for file in files for note in file.notes)
-    if not any(map(choices.keep.keeps, aligned.links)):
-        notes += ("No link passes the filters, so the file holds none.",)
+    notes = (*(note for file in files for note in file.notes), *content.notes)
     return (
         replace(files[0], notes=notes) if len(files) == 1 else OutputFile(f"{stem}.zip", zipped(files), notes)
     )
@@ -108,15 +112,15 @@ def select(user: User, project: Project, choices: Choices) -> Selection:
         found = timed
     if not found:
         raise Refused(" ".join(["There is nothing to export.", *notes]))
-    if drafts := sum(each.kind == Kind.GOLD and not each.finished_at for each in found):
-        notes.append(f"Gold alignments that are included although they are not finished: {drafts:,}.")
-    return Selection(found, notes)
+    if not choices.whole:
+        count_within_parts(found)
+    return Selection(found, notes + corpus_notes(found, choices.format, choices.keep, choices.whole))
 
 
 def parts_of(entries: Sequence[Entry], choices: Choices) -> Iterator[Part]:
     for alignment_id, name, stem in entries:
-        aligned, _ = load_aligned(alignment_id)
-        yield corpus_part(choices.format, replace(aligned, name=name), stem, choices.keep)
+        aligned = replace(corpus_content(alignment_id, choices.format, choices.whole), name=name)
+        yield corpus_part(choices.format, aligned, stem, choices.keep, gzip_xces=choices.gzip is not False)
 
 
 def project_files(

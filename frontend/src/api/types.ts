@@ -137,6 +137,8 @@ export interface HistoryEntry {
   user: string;
   at: string;
   by_job: boolean;
+  /** It only follows a sentence edit of another alignment. */
+  follows: boolean;
   undone: boolean;
   summary: string;
   /** A sentence at which it happened. */
@@ -149,7 +151,15 @@ export interface Edit extends HistoryEntry {
   change: Change;
 }
 
-export interface AlignmentState {
+/** The user's next undo and redo. A step is named by its first revision. */
+export interface Steps {
+  can_undo: boolean;
+  can_redo: boolean;
+  undo_step: number | null;
+  redo_step: number | null;
+}
+
+export interface AlignmentState extends Steps {
   revision: number;
   /** False until the first job has made links. */
   ready: boolean;
@@ -157,8 +167,27 @@ export interface AlignmentState {
   warnings: string[];
   /** Jobs that wait or run, and the latest one if it failed, or if the alignment is not ready. */
   jobs: Job[];
-  can_undo: boolean;
-  can_redo: boolean;
+  /** The open audit. */
+  audit: number | null;
+}
+
+export interface Audit {
+  id: number;
+  alignment: string | null;
+  user: string;
+  state: "open" | "finished" | "abandoned";
+  started_at: string;
+  ended_at: string | null;
+  wanted_bound: number;
+  unchecked: number;
+  size: number;
+  read: number;
+  wrong: number;
+  bound: number | null;
+  statement: string | null;
+  stale: boolean;
+  /** In a release. */
+  bitext?: string;
 }
 
 export interface Alignment extends Named, AlignmentState {

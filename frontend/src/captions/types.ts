@@ -1,4 +1,4 @@
-import type { Job, Named, Role } from "../api/types";
+import type { Job, Named, Role, Steps } from "../api/types";
 
 export interface Track extends Named {
   project: Named;
@@ -25,11 +25,9 @@ export interface Caption {
 }
 
 /** The track, and the captions that changed after the revision asked about. */
-export interface Changes {
+export interface Changes extends Steps {
   track: Track;
   captions: Caption[];
-  can_undo: boolean;
-  can_redo: boolean;
 }
 
 export interface Support {

@@ -1,7 +1,9 @@
 import { batch, signal } from "@preact/signals";
 import type { Alignment, Edit, Link, Snapshot } from "../api/types";
+import { Outbox } from "../saving/outbox";
 import { session } from "../shell/session";
 import { Proposals } from "./anchors/proposals";
+import { Auditing } from "./auditing/auditing";
 import { Explainer } from "./explanation/explainer";
 import { Doubts } from "./finding/doubts";
 import { Scope } from "./finding/scope";
@@ -13,13 +15,12 @@ import { type Place, Refusal } from "./model/links";
 import type { Operation, Put, SentenceEdit } from "./model/operations";
 import { preferences } from "./preferences";
 import { Connection } from "./sync/connection";
-import { Outbox } from "./sync/outbox";
 import { Store } from "./sync/store";
 import { Asides } from "./text/asides";
 import { Typing } from "./text/typing";
 import { Video } from "./timeline/video";
 
-export type DialogName = "keys" | "go-to" | "realign" | "reset" | "export" | "comment" | "notes";
+export type DialogName = "keys" | "go-to" | "realign" | "reset" | "export" | "comment" | "notes" | "audit";
 
 export interface Message {
   text: string;
@@ -42,6 +43,7 @@ export class Editor {
   readonly scope: Scope;
   readonly search: Search;
   readonly doubts: Doubts;
+  readonly auditing: Auditing;
   readonly highlights: Highlights;
   readonly marks: Marks;
   readonly asides: Asides;
@@ -57,7 +59,10 @@ export class Editor {
   private followsUndo = false;
 
   constructor(alignment: Alignment, start: Place | null) {
-    const outbox = new Outbox(localStorage, `anchorline.outbox.${session.user?.id}.${alignment.id}.`);
+    const outbox = new Outbox<Operation, Place>(
+      localStorage,
+      `anchorline.outbox.${session.user?.id}.${alignment.id}.`,
+    );
     this.store = new Store(alignment, outbox);
     this.marks = new Marks(this.store, session.user!.username);
     this.connection = new Connection(this.store, this.marks, (snapshot) => void this.show(snapshot));
@@ -65,6 +70,7 @@ export class Editor {
     this.search = new Search(this.store);
     this.scope = new Scope(this.store, this.cursor, this.marks, this.search);
     this.doubts = new Doubts(this.store, this.cursor, this.scope);
+    this.auditing = new Auditing(this.store, this.cursor);
     this.highlights = new Highlights(this.store);
     this.asides = new Asides(this.store);
     this.explainer = new Explainer(this.store, this.cursor);

@@ -35,7 +35,7 @@ function newHandle(editor: Editor): EditorHandle {
     putLinks: (links, kind = "link") => editor.attempt(() => editor.submit({ route: "edits", kind, links })),
     setAnchors: (anchors_added, anchors_removed = []) =>
       editor.attempt(() => editor.submit({ route: "edits", kind: "anchor", anchors_added, anchors_removed })),
-    whenSaved: () => connection.whenSaved(),
+    whenSaved: () => connection.queue.whenSaved(),
     reloadAlignment: () => connection.reloadAlignment(),
     limitTo: (parts) => (editor.scope.parts.value = parts),
     tell: (message) => editor.tell(message),

@@ -6,6 +6,7 @@ import { useFetch } from "../api/useFetch";
 import { isActive } from "../jobs/JobStatus";
 import { Dialog } from "../ui/Dialog";
 import { ErrorNotice } from "../ui/ErrorNotice";
+import { count, counted } from "../ui/format";
 import { lastChoices, rememberChoices } from "./choices";
 import { ExportFields } from "./ExportFields";
 import { type Export, ExportNotes, ExportStatus, MailButton, wantsMail } from "./ExportStatus";
@@ -17,11 +18,16 @@ interface Props {
   onClose: () => void;
 }
 
+interface Counts {
+  work: { kind: string; sampled: boolean; link_count: number; confirmed_count: number };
+}
+
 export function ExportDialog({ alignment, timed, onClose }: Props) {
   const path = `/alignments/${alignment}/export/`;
   const [choices, setChoices] = useState(() => lastChoices(timed));
   const [outcome, setOutcome] = useState<{ notes?: string[]; mailed?: number }>({});
   const action = useAction();
+  const work = useFetch<Counts>(`/alignments/${alignment}/brief/`).data?.work;
   const mailed = useFetch<Export>(outcome.mailed ? `/exports/${outcome.mailed}/` : null, {
     pollWhile: ({ job }) => isActive(job),
   });
@@ -46,7 +52,12 @@ export function ExportDialog({ alignment, timed, onClose }: Props) {
   return (
     <Dialog title="Export" onClose={onClose}>
       <form class="stack" onSubmit={submit}>
-        <ExportFields choices={choices} timed={timed} onChange={setChoices} />
+        <p class={work?.kind === "gold" && work.confirmed_count < work.link_count ? "notice" : "muted"}>
+          {work
+            ? `A person has checked ${count(work.confirmed_count)} of ${work.sampled ? "the sample’s" : "its"} ${counted(work.link_count, "link")}.`
+            : "Counting its links…"}
+        </p>
+        <ExportFields choices={choices} timed={timed} sampled={!!work?.sampled} onChange={setChoices} />
         <div class="cluster">
           <button class="button primary" autofocus disabled={action.busy}>
             <Download /> Download

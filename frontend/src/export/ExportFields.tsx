@@ -4,12 +4,14 @@ import "./export.css";
 interface Props {
   choices: ExportChoices;
   timed: boolean;
+  /** Whether the work is, or may be, limited to a sample. */
+  sampled: boolean;
   onChange: (choices: ExportChoices) => void;
 }
 
-export function ExportFields({ choices, timed, onChange }: Props) {
+export function ExportFields({ choices, timed, sampled, onChange }: Props) {
   const set = (changes: Partial<ExportChoices>) => onChange({ ...choices, ...changes });
-  const tick = (name: "confirmed_only" | "two_sided_only" | "gzip", label: string) => (
+  const tick = (name: "confirmed_only" | "two_sided_only" | "gzip" | "whole", label: string) => (
     <label>
       <input type="checkbox" checked={choices[name]} onChange={() => set({ [name]: !choices[name] })} />{" "}
       {label}
@@ -43,6 +45,7 @@ export function ExportFields({ choices, timed, onChange }: Props) {
           />{" "}
           %
         </label>
+        {sampled && tick("whole", "Also the unchecked links outside the sample")}
       </fieldset>
       {tick("gzip", "Compress each file with gzip")}
     </>

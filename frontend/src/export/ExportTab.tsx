@@ -65,7 +65,7 @@ export function ExportTab({ project }: { project: Project }) {
             ))}
           </select>
         </label>
-        <ExportFields choices={choices} timed onChange={setChoices} />
+        <ExportFields choices={choices} timed sampled onChange={setChoices} />
         <div class="cluster">
           <button class="button primary" disabled={action.busy}>
             <Download /> Export

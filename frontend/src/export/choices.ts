@@ -6,6 +6,7 @@ export interface ExportChoices {
   two_sided_only: boolean;
   least_confidence: number;
   gzip: boolean;
+  whole: boolean;
 }
 
 const KEY = "anchorline.export";
@@ -15,6 +16,7 @@ const USUAL: ExportChoices = {
   two_sided_only: false,
   least_confidence: 0,
   gzip: false,
+  whole: false,
 };
 
 /** What each format keeps and what it loses. */
@@ -52,9 +54,10 @@ export function lastChoices(timed: boolean): ExportChoices {
     : { ...last, format: USUAL.format };
 }
 
+/** Going beyond a sample is chosen anew each time. */
 export function rememberChoices(choices: ExportChoices): void {
   try {
-    localStorage.setItem(KEY, JSON.stringify(choices));
+    localStorage.setItem(KEY, JSON.stringify({ ...choices, whole: false }));
   } catch {
     // The export itself does not need it.
   }

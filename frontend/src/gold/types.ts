@@ -1,4 +1,4 @@
-import type { DocumentInfo, Job, Link, Named, Page, Role, Side } from "../api/types";
+import type { Audit, DocumentInfo, Job, Link, Named, Page, Role, Side, Steps } from "../api/types";
 import type { Part } from "../editor/extension";
 
 export type Kind = "main" | "annotator" | "gold" | "machine" | "imported";
@@ -53,6 +53,19 @@ export interface Gold {
   sources: Named[];
   finished: boolean;
   outdated: boolean;
+  links: number;
+  checked: number;
+  audits: Audit[];
+  /** Of the unchecked links, by the latest audit. */
+  most_wrong: number | null;
+}
+
+/** The gold that some sources would give. Links that await a decision are neither checked nor unchecked. */
+export interface GoldPreview {
+  links: number;
+  checked: number;
+  unchecked: number;
+  undecided: number;
 }
 
 export interface Overview extends Named {
@@ -87,23 +100,30 @@ export interface Dispute extends Stretch {
   decided: boolean;
 }
 
-export interface Adjudication extends Gold {
+export interface Adjudication extends Gold, Steps {
   revision: number;
+  unchecked: number;
   bitext: Named;
   project: Named;
   can_edit: boolean;
-  can_undo: boolean;
   stretches: Dispute[];
   texts: Texts;
 }
 
-export interface Agreement {
+export interface LinkAgreement {
   first_links: number;
   second_links: number;
   shared_links: number;
+  f1: number | null;
+}
+
+export interface Agreement extends LinkAgreement {
   f1: number;
   jaccard: number;
   kappa: number;
+  /** Older releases lack these two. */
+  checked?: LinkAgreement;
+  departed?: LinkAgreement & { stretches: number; shared_stretches: number };
 }
 
 export interface Scores {
@@ -113,6 +133,9 @@ export interface Scores {
   partial: number;
   wrong: number;
   missed: number;
+  links: number;
+  gold_links: number;
+  intervals: Record<"strict" | "lax", Record<keyof Scores["strict"], [low: number, high: number]>>;
 }
 
 export interface Comparison extends Page<Stretch> {
@@ -149,6 +172,7 @@ export interface ScoreRow extends Series {
 
 export interface Evaluation extends Page<ComparedPair & { scores: Scores }> {
   gold_count: number;
+  links: number;
   unchecked: number;
   table: ScoreRow[];
   jobs: Job[];
@@ -169,6 +193,19 @@ export interface Summary {
   origins: Ranking;
   confirmed_by: Ranking;
   agreement: Agreement | null;
+  /** Older releases lack the rest. */
+  outdated?: number;
+  audits?: Audit[];
+  audited?: number;
+  audited_unchecked?: number;
+  most_wrong?: number;
+}
+
+export interface Releases extends Page<Release> {
+  gold_count: number;
+  links: number;
+  unchecked: number;
+  outdated: number;
 }
 
 export interface Release extends Named {

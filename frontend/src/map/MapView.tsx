@@ -92,7 +92,14 @@ export function MapView({ editor, path, map, onCompute, children }: Props) {
   }
 
   const tool = (label: string, icon: ComponentChildren, onClick: () => void) => (
-    <button type="button" class="button quiet icon" aria-label={label} title={label} onClick={onClick}>
+    <button
+      type="button"
+      class="button quiet icon"
+      aria-label={label}
+      title={label}
+      data-repeats
+      onClick={onClick}
+    >
       {icon}
     </button>
   );

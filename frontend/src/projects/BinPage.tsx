@@ -11,12 +11,18 @@ import { bitextCount } from "./ProjectList";
 interface Bin {
   projects: (Named & { deleted_at: string; bitext_count: number })[];
   bitexts: (Named & { deleted_at: string; project: Named })[];
+  alignments: (Named & { deleted_at: string; bitext: Named })[];
 }
 
-const FOR_GOOD = "Texts, alignments, history and stored files are erased. This cannot be undone.";
+const FOR_GOOD = "All that it holds is erased, with its history and stored files. This cannot be undone.";
 
-function newestFirst({ projects, bitexts }: Bin) {
+function newestFirst({ projects, bitexts, alignments }: Bin) {
   return [
+    ...alignments.map((alignment) => ({
+      ...alignment,
+      path: `/bin/alignments/${alignment.id}/`,
+      what: `Alignment of ${alignment.bitext.name}`,
+    })),
     ...projects.map((project) => ({
       ...project,
       path: `/bin/projects/${project.id}/`,
@@ -55,7 +61,8 @@ export function BinPage() {
       <ErrorNotice error={error ?? action.error} />
       {items?.length === 0 && (
         <p class="muted">
-          The bin is empty. Deleted projects and bitexts wait here until you restore or erase them.
+          The bin is empty. Deleted projects, bitexts and alignments wait here until you restore or erase
+          them.
         </p>
       )}
       {!!items?.length && (

@@ -5,7 +5,7 @@ import type { Named } from "../api/types";
 import { NameDialog } from "../ui/NameDialog";
 
 interface Props {
-  kind: "project" | "bitext" | "imported alignment";
+  kind: "project" | "bitext" | "imported alignment" | "gold";
   item: Named;
   onChange: () => void;
 }
@@ -13,6 +13,10 @@ interface Props {
 export function RenameButton({ kind, item, onChange }: Props) {
   const [naming, setNaming] = useState(false);
   const label = `Rename ${kind}`;
+  const rename = (name: string) =>
+    kind === "project" || kind === "bitext"
+      ? api.patch(`/${kind}s/${item.id}/`, { name })
+      : api.put(`/alignments/${item.id}/name/`, { name });
   return (
     <>
       <button
@@ -29,7 +33,7 @@ export function RenameButton({ kind, item, onChange }: Props) {
           title={label}
           verb="Rename"
           initial={item.name}
-          onSubmit={(name) => api.patch(`/${kind.replace(" ", "-")}s/${item.id}/`, { name }).then(onChange)}
+          onSubmit={(name) => rename(name).then(onChange)}
           onClose={() => setNaming(false)}
         />
       )}

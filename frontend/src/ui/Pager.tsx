@@ -13,10 +13,22 @@ export function Pager({ of, page, onChange }: Props) {
   const first = (page - 1) * PAGE_SIZE + 1;
   return (
     <div class="cluster">
-      <button type="button" class="button" disabled={page === 1} onClick={() => onChange(page - 1)}>
+      <button
+        type="button"
+        class="button"
+        data-repeats
+        disabled={page === 1}
+        onClick={() => onChange(page - 1)}
+      >
         Previous
       </button>
-      <button type="button" class="button" disabled={!of.next} onClick={() => onChange(page + 1)}>
+      <button
+        type="button"
+        class="button"
+        data-repeats
+        disabled={!of.next}
+        onClick={() => onChange(page + 1)}
+      >
         Next
       </button>
       <span class="muted">

@@ -58,6 +58,7 @@ def test_two_tabs_see_each_other_and_neither_overwrites(new_desk):
     one.expect_saved("5,6:5,6!")
     other.page.unroute("**/api/**")
     expect(other.notices).to_contain_text("Your edit (untranslated) was not saved. You changed these links")
+    other.notices.get_by_role("button", name="Dismiss").click()
     for desk in (other, one):
         desk.expect_saved("1,2:1,2! 3:3 4:4 5,6:5,6! 7:7 8:8 9,10:9,10!")
 
@@ -123,3 +124,45 @@ def test_comments_and_bookmarks_wait_for_the_server_too(new_desk, page):
         (keys[2], "Ask about the owl."),
     ]
     expect(page.get_by_role("img", name="Bookmarked")).to_have_count(1)
+
+
+def test_an_undo_queued_on_a_refused_edit_takes_back_no_earlier_one(new_desk):
+    desk = new_desk()
+    desk.press("Enter")
+    desk.settle()
+    desk.page.route("**/api/**", lambda route: route.abort())
+    desk.go_to(5)
+    desk.press("m z m m")
+    desk.remote.write(desk.id, "edits", links=[{side: [desk.keys(side)[4]]} for side in ("source", "target")])
+    desk.remote.write(desk.id, "undo")
+    desk.page.unroute("**/api/**")
+    expect(desk.notices).to_contain_text("dropped too: undo, merge, merge.")
+    desk.expect_rows("1:1! 2:2 3:3 4:4 5:5 6:6")
+    expect(desk.save_state).to_have_text("Edit refused")
+    assert desk.stored().count("!") == 1
+
+
+def test_a_restore_asks_about_the_sentence_edits_of_another_alignment(new_desk, page):
+    desk = new_desk()
+    desk.press("m")
+    desk.settle()
+    gold = desk.remote.post(f"/bitexts/{desk.alignment['bitext']['id']}/gold/")["id"]
+    fix = {"action": "text", "side": "source", "sentence": desk.keys("source")[3], "texts": ["Mended."]}
+    desk.remote.write(gold, "sentence-edits", **fix)
+    page.get_by_role("button", name="History").click()
+    page.get_by_role("button", name="Restore revision 2").click()
+    expect(page.get_by_role("dialog")).to_contain_text("Mended.")
+    page.get_by_role("button", name="keep their edits").click()
+    desk.expect_saved("1:1 2:2")
+    expect(desk.text("source", 4)).to_have_text("Mended.")
+
+
+def test_a_double_click_or_a_held_key_on_confirm_confirms_one_link(new_desk, page):
+    desk = new_desk()
+    confirm = page.get_by_role("button", name="Confirm", exact=True)
+    confirm.dblclick()
+    confirm.focus()
+    for _ in range(4):
+        page.keyboard.down("Enter")
+    page.keyboard.up("Enter")
+    desk.expect_saved("1:1! 2:2! 3:3")

@@ -18,6 +18,7 @@ class AlignmentFormat:
     several_files: bool = False
     numbered: bool = False  # it holds only sentence numbers, so reading it takes the two documents
     keeps_sentences: bool = False  # it names the documents' sentences by id; the rest hold a text a side
+    marks_checked: bool = False  # it tells the links that a person confirmed from the others
 
     @property
     def module(self) -> ModuleType:
@@ -28,16 +29,33 @@ class AlignmentFormat:
 ALIGNMENT_FORMATS = {
     format.name: format
     for format in (
-        AlignmentFormat("xces", "XCES (OPUS)", "xces", ".xml", several_files=True, keeps_sentences=True),
-        AlignmentFormat("intertext", "InterText", "intertext", several_files=True, keeps_sentences=True),
-        AlignmentFormat("tmx", "TMX 1.4", "tmx", ".tmx"),
-        AlignmentFormat("xlsx", "Excel workbook", "xlsx", ".xlsx"),
+        AlignmentFormat(
+            "xces",
+            "XCES (OPUS)",
+            "xces",
+            ".xml",
+            several_files=True,
+            keeps_sentences=True,
+            marks_checked=True,
+        ),
+        AlignmentFormat(
+            "intertext",
+            "InterText",
+            "intertext",
+            several_files=True,
+            keeps_sentences=True,
+            marks_checked=True,
+        ),
+        AlignmentFormat("tmx", "TMX 1.4", "tmx", ".tmx", marks_checked=True),
+        AlignmentFormat("xlsx", "Excel workbook", "xlsx", ".xlsx", marks_checked=True),
         AlignmentFormat("beads", "Vecalign beads", "beads", ".beads", numbered=True),
         AlignmentFormat("ladder", "hunalign ladder", "ladder", ".ladder", numbered=True),
         AlignmentFormat("tsv", "Tab-separated text", "tsv", ".tsv"),
-        AlignmentFormat("csv", "CSV for spreadsheets", "csv_table", ".csv"),
+        AlignmentFormat("csv", "CSV for spreadsheets", "csv_table", ".csv", marks_checked=True),
         AlignmentFormat("moses", "Moses line pairs", "moses", several_files=True),
-        AlignmentFormat("html", "Side-by-side web page", "web_page", ".html", can_read=False),
+        AlignmentFormat(
+            "html", "Side-by-side web page", "web_page", ".html", can_read=False, marks_checked=True
+        ),
         AlignmentFormat("srt", "Bilingual SubRip", "bilingual_srt", ".srt", can_read=False, needs_times=True),
         AlignmentFormat("vtt", "Bilingual WebVTT", "bilingual_vtt", ".vtt", can_read=False, needs_times=True),
         AlignmentFormat("retimed", "Retimed target subtitles", "retimed", can_read=False, needs_times=True),

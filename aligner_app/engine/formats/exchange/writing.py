@@ -30,16 +30,21 @@ def write_alignment(
     *,
     count_lines: bool = False,
     compressed: bool = False,
+    list_sentences: bool = False,
 ) -> list[OutputFile]:
     """The format's files, the main one first. Their names begin with `stem`, made fit for any system.
 
     With `count_lines`, beads and ladders count the lines of the documents' files, not sentences.
+    With `list_sentences`, the sentences that they count go with them.
     """
     chosen = format_named(format)
     check_writable(format, bitext.source, bitext.target)
     if count_lines and chosen.numbered:
         bitext = with_blank_lines(bitext)
-    files: list[OutputFile] = chosen.module.write(_export(bitext, file_stem(stem), keep, compressed))
+    export = _export(bitext, file_stem(stem), keep, compressed)
+    files: list[OutputFile] = chosen.module.write(export)
+    if list_sentences and chosen.numbered:
+        files += _sentence_lists(export)
     return [gzipped(file) for file in files] if compressed else files
 
 
@@ -52,9 +57,11 @@ def write_corpus(
     return joined_corpus(format, parts, name)
 
 
-def corpus_part(format: str, bitext: AlignedBitext, stem: str, keep: ExportFilter) -> list[OutputFile]:
+def corpus_part(
+    format: str, bitext: AlignedBitext, stem: str, keep: ExportFilter, *, gzip_xces: bool = True
+) -> list[OutputFile]:
     """The slow share of `write_corpus` for one bitext. It needs no other, as long as `stem` is its own."""
-    chosen, export = format_named(format), _export(bitext, stem, keep)
+    chosen, export = format_named(format), _export(bitext, stem, keep, gzip_xces and format == "xces")
     check_writable(format, *export.documents)
     files: list[OutputFile] = getattr(chosen.module, "corpus_part", chosen.module.write)(export)
     return files + _sentence_lists(export) if chosen.numbered else files

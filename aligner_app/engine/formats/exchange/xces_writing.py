@@ -1,6 +1,7 @@
 """Writes XCES: a `cesAlign` file and its sentence documents, alone or in OPUS's folders."""
 
 import hashlib
+import io
 import json
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
@@ -16,6 +17,7 @@ _HEAD = encoded_lines(
     [DECLARATION, '<!DOCTYPE cesAlign PUBLIC "-//CES//DTD XML cesAlign//EN" "">', '<cesAlign version="1.0">']
 )
 _FOOT = b"</cesAlign>\n"
+_GZIPPED = ".xml.gz"
 
 
 def write(export: Export) -> list[OutputFile]:
@@ -30,19 +32,22 @@ def write(export: Export) -> list[OutputFile]:
 
 
 def corpus_part(export: Export) -> list[OutputFile]:
-    """The two documents, named `language/stem`, and the link group without their paths."""
+    """The two documents, named `language/stem`, and their link group, named by the files' ending."""
     export = _linkable(export)
     languages = [file_stem(document.language or "und") for document in export.documents]
     documents = [
-        OutputFile(f"{language}/{export.stem}", gzipped(OutputFile("", opus_xml.write(document))).content)
+        OutputFile(f"{language}/{export.stem}", opus_xml.write(document))
         for language, document in zip(languages, export.documents, strict=True)
     ]
-    return [*documents, OutputFile("", _group_rest(export, _is_backwards(languages)))]
+    if export.compressed:
+        documents = [replace(gzipped(document), name=document.name) for document in documents]
+    ending = _GZIPPED if export.compressed else ".xml"
+    return [*documents, OutputFile(ending, _group_rest(export, _is_backwards(languages)))]
 
 
 def joined_corpus(parts: Iterable[list[OutputFile]], folder: str) -> Iterator[OutputFile]:
     """`xml/de/film.xml.gz` for a document and `xml/de-en.xml.gz` for all links between two languages."""
-    link_files: dict[str, GzipWriter] = {}
+    link_files: dict[str, GzipWriter | io.BytesIO] = {}
     written: dict[tuple[str, bytes], str] = {}
     names = UniqueNames()
     for *documents, group in parts:
@@ -51,19 +56,20 @@ def joined_corpus(parts: Iterable[list[OutputFile]], folder: str) -> Iterator[Ou
         for language, document in zip(languages, documents, strict=True):
             key = language, hashlib.sha256(document.content).digest()
             if key not in written or written[key] in paths:
-                written[key] = f"{names.claim(document.name)}.xml.gz"
+                written[key] = f"{names.claim(document.name)}{group.name}"
                 yield OutputFile(f"{folder}/xml/{written[key]}", document.content)
             paths.append(written[key])
-        pair = "-".join(sorted(languages))
+        pair = "-".join(sorted(languages)) + group.name
         if pair not in link_files:
-            link_files[pair] = GzipWriter()
+            link_files[pair] = GzipWriter() if group.name == _GZIPPED else io.BytesIO()
             link_files[pair].write(_HEAD)
         link_files[pair].write(
             _group_start(paths[::-1] if _is_backwards(languages) else paths) + group.content
         )
     for pair, link_file in sorted(link_files.items()):
         link_file.write(_FOOT)
-        yield OutputFile(f"{folder}/xml/{pair}.xml.gz", link_file.finished())
+        content = link_file.finished() if isinstance(link_file, GzipWriter) else link_file.getvalue()
+        yield OutputFile(f"{folder}/xml/{pair}", content)
 
 
 def _is_backwards(languages: list[str]) -> bool:

@@ -1,32 +1,30 @@
-import { useState } from "preact/hooks";
 import { clock, secondsOf } from "../clock";
 import type { Desk } from "./desk";
 
 interface Props {
+  desk: Desk;
   label: string;
   value: string;
-  readOnly: boolean;
   isText?: boolean;
   onCommit: (typed: string) => void;
 }
 
 /** Stores on Enter or on leaving. What is being typed survives whatever arrives from the server. */
-function Field({ label, value, readOnly, isText, onCommit }: Props) {
-  const [typed, setTyped] = useState<string | null>(null);
+function Field({ desk, label, value, isText, onCommit }: Props) {
+  const typing = desk.typing.value;
   const shared = {
-    value: typed ?? value,
-    readOnly,
-    onInput: (event: Event) => setTyped((event.currentTarget as HTMLInputElement).value),
-    onBlur(event: Event) {
-      const entered = (event.currentTarget as HTMLInputElement).value;
-      setTyped(null);
-      if (entered !== value) onCommit(entered);
+    value: typing?.field === label ? typing.text : value,
+    readOnly: !desk.canEdit,
+    onInput(event: Event) {
+      const text = (event.currentTarget as HTMLInputElement).value;
+      desk.typing.value = { field: label, text, commit: () => text !== value && onCommit(text) };
     },
+    onBlur: () => desk.commitTyping(),
     onKeyDown(event: KeyboardEvent) {
       const isDone = event.key === "Enter" && !event.shiftKey;
       if (event.isComposing || !(isDone || event.key === "Escape")) return;
       event.preventDefault();
-      if (!isDone) (event.currentTarget as HTMLInputElement).value = value;
+      if (!isDone) desk.typing.value = null;
       document.querySelector<HTMLElement>(".timing-list")?.focus();
     },
   };
@@ -40,29 +38,25 @@ function Field({ label, value, readOnly, isText, onCommit }: Props) {
 
 export function CaptionFields({ desk }: { desk: Desk }) {
   const { position, start, end, text } = desk.caption;
-  const readOnly = !desk.canEdit;
   const withTime = (set: (seconds: number) => void) => (typed: string) => {
     const seconds = secondsOf(typed);
-    if (seconds === null) desk.store.problem.value = `“${typed}” is not a time. Write it as 1:23.45.`;
-    else if (desk.selected.value === position) set(seconds);
+    if (seconds === null) desk.problem.value = `“${typed}” is not a time. Write it as 1:23.45.`;
+    else set(seconds);
   };
-  const setText = (typed: string) =>
-    typed.trim() && desk.store.write("edits", { position, text: typed.trim() });
+  function setText(typed: string) {
+    if (typed.trim()) desk.store.write("edits", { position, text: typed.trim() });
+    else desk.problem.value = "A caption cannot be empty, so it keeps its text.";
+  }
   return (
     <div class="timing-fields" key={position}>
       <Field
+        desk={desk}
         label="Start"
         value={clock(start)}
-        readOnly={readOnly}
         onCommit={withTime((time) => desk.setStart(time))}
       />
-      <Field
-        label="End"
-        value={clock(end)}
-        readOnly={readOnly}
-        onCommit={withTime((time) => desk.setEnd(time))}
-      />
-      <Field label={`Caption ${position + 1}`} value={text} readOnly={readOnly} isText onCommit={setText} />
+      <Field desk={desk} label="End" value={clock(end)} onCommit={withTime((time) => desk.setEnd(time))} />
+      <Field desk={desk} label={`Caption ${position + 1}`} value={text} isText onCommit={setText} />
     </div>
   );
 }

@@ -16,7 +16,7 @@ const FORMATS = { srt: "SubRip (.srt)", vtt: "WebVTT (.vtt)" };
 function Export({ desk: { store } }: { desk: Desk }) {
   const [dropping, setDropping] = useState(false);
   const unheard = store.captions.value.filter((caption) => standingOf(caption) === "unspoken").length;
-  if (store.waiting.value.length) return <p class="muted">Waiting for the last edits to be saved…</p>;
+  if (!store.isSaved) return <p class="muted">Waiting for the last edits to be saved…</p>;
   return (
     <>
       {unheard > 0 && (
@@ -55,7 +55,7 @@ function Translation({ desk: { store } }: { desk: Desk }) {
       <p>The captions, as they are now, become one side of a new bitext in this project.</p>
       <DropZone
         title="Drop the translation"
-        disabled={action.busy || store.waiting.value.length > 0}
+        disabled={action.busy || !store.isSaved}
         onFiles={(files) => void action.run(() => align(files))}
       >
         or click to choose it. Subtitles or text.

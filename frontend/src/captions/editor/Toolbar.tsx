@@ -2,9 +2,6 @@ import {
   Anchor,
   ArrowLeftToLine,
   ArrowRightToLine,
-  Check,
-  CloudOff,
-  Eye,
   FastForward,
   Keyboard,
   type LucideIcon,
@@ -20,6 +17,7 @@ import {
 } from "lucide-preact";
 import { chordLabel } from "../../ui/chords";
 import { JobStatus } from "../../jobs/JobStatus";
+import { SaveState } from "../../saving/SaveState";
 import { ThemeButton } from "../../shell/ThemeButton";
 import { clock } from "../clock";
 import { type Command, COMMANDS, isEnabled } from "./commands";
@@ -42,6 +40,7 @@ function Button({ desk, name, icon: Icon, label, look = "quiet" }: ButtonProps) 
       class={`button ${look}`}
       title={`${text} (${chordLabel(command.keys[0]!)})`}
       aria-label={text}
+      data-repeats={command.repeats}
       disabled={!isEnabled(command, desk)}
       // The focus stays in the list, where Space plays.
       onMouseDown={(event) => document.activeElement?.matches("input, textarea") || event.preventDefault()}
@@ -50,21 +49,6 @@ function Button({ desk, name, icon: Icon, label, look = "quiet" }: ButtonProps) 
       {Icon && <Icon aria-hidden="true" />}
       {!look.includes("icon") && text}
     </button>
-  );
-}
-
-function SaveState({ desk: { store, canEdit } }: { desk: Desk }) {
-  const [Icon, text] = store.offline.value
-    ? [CloudOff, store.waiting.value.length ? "Not saved yet; trying again" : "No connection"]
-    : !canEdit
-      ? [Eye, "Read only"]
-      : store.waiting.value.length
-        ? [RefreshCw, "Saving"]
-        : [Check, "Saved"];
-  return (
-    <span class={store.offline.value ? "timing-saved offline" : "timing-saved"} role="status">
-      <Icon aria-hidden="true" /> {text}
-    </span>
   );
 }
 
@@ -84,7 +68,7 @@ export function Header({ desk }: { desk: Desk }) {
       <span class="muted">
         {doubts ? doubts.toLocaleString("en") : "None"} of {count.toLocaleString("en")} to check
       </span>
-      <SaveState desk={desk} />
+      <SaveState announced queue={desk.store.queue} canEdit={desk.canEdit} isTyping={!!desk.typing.value} />
       <Button desk={desk} name="doubt" look="" />
       {role === "owner" && <Button desk={desk} name="translation" look="" />}
       <Button desk={desk} name="export" look="" />

@@ -1,6 +1,7 @@
 import { useRoute } from "preact-iso";
 import { useEffect, useLayoutEffect, useMemo } from "preact/hooks";
 import { isActive, JobStatus } from "../../jobs/JobStatus";
+import { SaveNotices } from "../../saving/SaveNotices";
 import { Page, useTitle } from "../../shell/Page";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
@@ -19,10 +20,12 @@ function Workspace({ store }: { store: TrackStore }) {
   useTitle(desk.track.name);
   useLayoutEffect(() => {
     const abort = new AbortController();
-    const warnIfUnsaved = (event: Event) => store.waiting.value.length && event.preventDefault();
     document.addEventListener("keydown", (event) => handleKey(desk, event), { signal: abort.signal });
-    window.addEventListener("beforeunload", warnIfUnsaved, { signal: abort.signal });
-    return () => abort.abort();
+    addEventListener("pagehide", () => desk.commitTyping(), { signal: abort.signal });
+    return () => {
+      abort.abort();
+      desk.commitTyping();
+    };
   }, [desk]);
   return (
     <div class="timing">
@@ -32,7 +35,10 @@ function Workspace({ store }: { store: TrackStore }) {
         <WaveformView desk={desk} />
         <CaptionFields desk={desk} />
         <CaptionList desk={desk} />
-        <ErrorNotice error={store.problem.value} />
+        <ErrorNotice error={desk.problem.value} />
+        <div class="floating-notices" aria-live="polite">
+          <SaveNotices queue={store.queue} onShow={(position) => desk.select(position)} />
+        </div>
         {desk.track.notes.length > 0 && (
           <details class="timing-notes">
             <summary>Notes on the files ({desk.track.notes.length})</summary>
@@ -49,16 +55,13 @@ function Workspace({ store }: { store: TrackStore }) {
 
 export function TrackPage() {
   const id = Number(useRoute().params.id);
-  const store = useMemo(
-    () => new TrackStore(id, sessionStorage, `anchorline.captions.${session.user?.id}.${id}`),
-    [id],
-  );
+  const store = useMemo(() => new TrackStore(id, `anchorline.captions.${session.user?.id}.${id}`), [id]);
   useEffect(() => () => store.close(), [store]);
   const track = store.stored.value?.track;
   if (track?.ready) return <Workspace key={id} store={store} />;
   return (
     <Page title={track?.name}>
-      <ErrorNotice error={store.problem.value} />
+      <ErrorNotice error={store.queue.trouble.value?.message} />
       {track && (
         <>
           <h1 dir="auto">{track.name}</h1>

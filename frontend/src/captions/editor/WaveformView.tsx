@@ -19,9 +19,9 @@ async function mount(desk: Desk, host: HTMLElement, signal: AbortSignal): Promis
     // Without a recording nothing is known of its end, so there is room to drag the last caption on.
     duration: desk.track.duration + (sound ? 0 : 10),
     editable: desk.canEdit,
-    onSelect: (position) => (desk.selected.value = position),
+    onSelect: (position) => desk.select(position, { reveal: false }),
     onDrag(position, start, end) {
-      desk.selected.value = position;
+      desk.select(position, { reveal: false });
       desk.setTimes(start, end);
     },
   });
@@ -39,7 +39,7 @@ export function WaveformView({ desk }: { desk: Desk }) {
   useEffect(() => {
     const abort = new AbortController();
     mount(desk, host.current!, abort.signal).catch((error: unknown) => {
-      if (!abort.signal.aborted) desk.store.problem.value = `The waveform did not load. ${messageOf(error)}`;
+      if (!abort.signal.aborted) desk.problem.value = `The waveform did not load. ${messageOf(error)}`;
     });
     return () => abort.abort();
   }, [desk]);

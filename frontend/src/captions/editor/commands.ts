@@ -8,6 +8,8 @@ export interface Command {
   keys: string[];
   run: (desk: Desk) => void;
   enabled?: (desk: Desk) => boolean;
+  /** Holding its key, or clicking twice, repeats it. */
+  repeats?: boolean;
 }
 
 const NUDGE = 0.05;
@@ -20,7 +22,7 @@ const orPause = (play: (desk: Desk) => void) => (desk: Desk) =>
 
 function nudge(label: string, key: string, startBy: number, endBy: number): Command {
   const run = (desk: Desk) => desk.setTimes(desk.caption.start + startBy, desk.caption.end + endBy);
-  return { label, keys: [key], run, enabled: canEdit };
+  return { label, keys: [key], run, enabled: canEdit, repeats: true };
 }
 
 export const COMMANDS = {
@@ -39,11 +41,13 @@ export const COMMANDS = {
   next: {
     label: "Next caption",
     keys: ["ArrowDown", "J"],
+    repeats: true,
     run: (desk) => desk.select(desk.selected.value + 1),
   },
   previous: {
     label: "Previous caption",
     keys: ["ArrowUp", "K"],
+    repeats: true,
     run: (desk) => desk.select(desk.selected.value - 1),
   },
   first: { label: "First caption", keys: ["Home"], run: (desk) => desk.select(0) },
@@ -51,6 +55,7 @@ export const COMMANDS = {
   doubt: {
     label: "Next doubt",
     keys: ["D"],
+    repeats: true,
     run: (desk) => desk.selectNextDoubt(),
     enabled: (desk) => desk.doubts.value.length > 0,
   },
@@ -80,19 +85,19 @@ export const COMMANDS = {
   undo: {
     label: "Undo",
     keys: ["Ctrl+Z"],
+    repeats: true,
     run: (desk) => desk.store.write("undo"),
-    enabled: ({ store, canEdit }) =>
-      canEdit && (store.stored.value!.can_undo || store.waiting.value.length > 0),
+    enabled: ({ store, canEdit }) => canEdit && store.queue.outbox.mayTurn("undo", store.stored.value!),
   },
   redo: {
     label: "Redo",
     keys: ["Ctrl+Shift+Z", "Ctrl+Y"],
+    repeats: true,
     run: (desk) => desk.store.write("redo"),
-    enabled: ({ store, canEdit }) =>
-      canEdit && (store.stored.value!.can_redo || store.waiting.value.at(-1)?.route === "undo"),
+    enabled: ({ store, canEdit }) => canEdit && store.queue.outbox.mayTurn("redo", store.stored.value!),
   },
-  zoomIn: { label: "Zoom in", keys: ["+", "="], run: (desk) => desk.waveform.value?.zoom(1) },
-  zoomOut: { label: "Zoom out", keys: ["-"], run: (desk) => desk.waveform.value?.zoom(-1) },
+  zoomIn: { label: "Zoom in", keys: ["+", "="], repeats: true, run: (desk) => desk.waveform.value?.zoom(1) },
+  zoomOut: { label: "Zoom out", keys: ["-"], repeats: true, run: (desk) => desk.waveform.value?.zoom(-1) },
   export: { label: "Export", keys: ["O"], run: (desk) => (desk.dialog.value = "export") },
   translation: {
     label: "Align with a translation",
@@ -114,5 +119,6 @@ export function handleKey(desk: Desk, event: KeyboardEvent): void {
   const command = Object.values<Command>(COMMANDS).find(({ keys }) => keys.includes(chordOf(event)));
   if (!command) return;
   event.preventDefault();
+  if (event.repeat && !command.repeats) return;
   if (isEnabled(command, desk)) command.run(desk);
 }

@@ -1,4 +1,4 @@
-import { computed, signal } from "@preact/signals";
+import { batch, computed, signal } from "@preact/signals";
 import type { Caption, Track } from "../types";
 import { needsCheck } from "./standing";
 import type { TrackStore } from "./store";
@@ -11,6 +11,9 @@ export class Desk {
   readonly selected = signal(0);
   readonly waveform = signal<Waveform | null>(null);
   readonly dialog = signal<DialogName | null>(null);
+  /** A field's text that is not stored yet. */
+  readonly typing = signal<{ field: string; text: string; commit: () => unknown } | null>(null);
+  readonly problem = signal<string | undefined>(undefined);
   readonly doubts = computed(() => this.store.captions.value.filter(needsCheck));
 
   constructor(readonly store: TrackStore) {
@@ -29,9 +32,21 @@ export class Desk {
     return this.track.role !== "viewer";
   }
 
-  select(position: number): void {
+  /** For every way of leaving a field: its blur, another caption, the page's end. */
+  commitTyping(): void {
+    const typing = this.typing.peek();
+    if (!typing) return;
+    batch(() => {
+      this.typing.value = null;
+      this.problem.value = undefined;
+      typing.commit();
+    });
+  }
+
+  select(position: number, { reveal = true } = {}): void {
+    this.commitTyping();
     this.selected.value = Math.max(0, Math.min(position, this.track.caption_count - 1));
-    this.waveform.value?.reveal();
+    if (reveal) this.waveform.value?.reveal();
   }
 
   selectNextDoubt(): void {

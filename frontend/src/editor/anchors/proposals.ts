@@ -21,7 +21,7 @@ export class Proposals {
   constructor(private readonly editor: Editor) {}
 
   async fetch(settings: Query): Promise<void> {
-    await this.editor.connection.whenSaved();
+    await this.editor.connection.queue.whenSaved();
     const path = `/alignments/${this.editor.alignment.id}/anchor-proposals/`;
     this.list.value = await api.get<AnchorProposal[]>(path, settings);
     this.visit(0);

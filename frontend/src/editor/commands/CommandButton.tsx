@@ -1,6 +1,7 @@
 import type { LucideIcon } from "lucide-preact";
 import type { EditorProps } from "../editor";
 import { focusList } from "../list/focus";
+import { isTurn } from "../../saving/outbox";
 import { chordLabel } from "../../ui/chords";
 import { commandNamed, obstacle, perform, tooltip } from "./table";
 
@@ -13,7 +14,10 @@ interface Props extends EditorProps {
 
 export function CommandButton({ editor, name, icon: Icon, look = "quiet" }: Props) {
   const command = commandNamed(name);
+  const label =
+    name === "next-doubt" && editor.auditing.open.value ? "Next to read" : (command.short ?? command.label);
   if (obstacle(editor, command)) return null;
+  const isHarmless = !command.needs || isTurn({ route: name });
 
   function onClick(event: MouseEvent) {
     // After a click the keys go on working on the list; a keyboard user keeps their place.
@@ -30,9 +34,10 @@ export function CommandButton({ editor, name, icon: Icon, look = "quiet" }: Prop
       aria-keyshortcuts={command.keys[0]!.replace("Ctrl", "Control")}
       aria-pressed={command.checked?.(editor)}
       disabled={command.enabled?.(editor) === false}
+      data-repeats={isHarmless || undefined}
       onClick={onClick}
     >
-      {Icon ? <Icon /> : (command.short ?? command.label)}
+      {Icon ? <Icon /> : label}
       {!Icon && <kbd aria-hidden="true">{chordLabel(command.keys[0]!)}</kbd>}
     </button>
   );

@@ -64,6 +64,7 @@ function confirm(editor: Editor): void {
 
 function goOn(editor: Editor): void {
   const { cursor, scope } = editor;
+  if (editor.auditing.open.value) return nextDoubt(editor);
   const next = scope.seek(1, (link) => !link.confirmed && scope.covers(link), false);
   const { links, confirmed } = scope.progress.value;
   if (confirmed === links) editor.tell("Every link is confirmed.");
@@ -72,6 +73,10 @@ function goOn(editor: Editor): void {
 }
 
 export function nextDoubt(editor: Editor): void {
+  if (editor.auditing.open.value) {
+    if (!editor.auditing.next()) editor.tell("Every link of the audit is read. Finish it above.");
+    return;
+  }
   if (editor.doubts.next()) return;
   editor.tell(
     editor.scope.passing.value
@@ -145,6 +150,7 @@ export const CONFIRMING: CommandGroup = {
       label: "Confirm this and everything above",
       keys: ["Shift+Enter"],
       run(editor) {
+        if (editor.auditing.open.value) throw new Refusal("In an audit, each link is confirmed by itself.");
         const { links } = editor.scope.shown.value;
         const above = links
           .slice(0, links.indexOf(readLink(editor)) + 1)
@@ -160,6 +166,12 @@ export const CONFIRMING: CommandGroup = {
       keys: ["Backspace", "Delete"],
       run: (editor) => void setConfirmed(editor, editor.chosenLinks(), false),
     }),
+    {
+      name: "audit",
+      label: "Audit the rest…",
+      keys: ["Shift+U"],
+      run: ({ dialog }) => (dialog.value = "audit"),
+    },
   ],
 };
 
@@ -200,15 +212,14 @@ export const CORRECTING: CommandGroup = {
       name: "undo",
       label: "Undo",
       keys: ["Z", "Ctrl+Z"],
-      enabled: ({ alignment, store }) => alignment.can_undo || store.outbox.entries.value.length > 0,
+      enabled: ({ alignment, store }) => store.outbox.mayTurn("undo", alignment),
       run: (editor) => editor.submit({ route: "undo" }),
     }),
     edit({
       name: "redo",
       label: "Redo",
       keys: ["Shift+Z", "Ctrl+Shift+Z", "Ctrl+Y"],
-      enabled: ({ alignment, store }) =>
-        alignment.can_redo || store.outbox.entries.value.some(({ operation }) => operation.route === "undo"),
+      enabled: ({ alignment, store }) => store.outbox.mayTurn("redo", alignment),
       run: (editor) => editor.submit({ route: "redo" }),
     }),
   ],

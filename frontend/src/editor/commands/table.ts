@@ -52,6 +52,8 @@ export function perform(editor: Editor, command: Command, { scroll = true } = {}
     cursor.armed.value = null;
     typing.save();
     if (command.name !== "escape") editor.message.value = null;
+    if (command.needs === "aligner" && editor.auditing.open.value)
+      return editor.tell("Nothing is realigned while an audit is open.", { refused: true });
     if (command.enabled?.(editor) === false) return editor.tell(`There is nothing to ${command.name}.`);
     const reveals = cursor.reveals.peek();
     command.run(editor);

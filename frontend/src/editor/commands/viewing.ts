@@ -5,7 +5,7 @@ import { preferences } from "../preferences";
 import type { CommandGroup } from "./command";
 
 function exportSaved(editor: Editor): void {
-  editor.connection.whenSaved().then(
+  editor.connection.queue.whenSaved().then(
     () => (editor.dialog.value = "export"),
     (error) => editor.tell(messageOf(error), { refused: true }),
   );

@@ -3,7 +3,7 @@ import type { Alignment } from "../../api/types";
 import { Cursor } from "../list/cursor";
 import { Marks } from "../marks/marks";
 import { parseLinks, writeLinks } from "../model/example";
-import { Outbox } from "../sync/outbox";
+import { Outbox } from "../../saving/outbox";
 import { Store } from "../sync/store";
 import { Doubts } from "./doubts";
 import { Scope } from "./scope";

@@ -1,5 +1,6 @@
 import type { ComponentType } from "preact";
 import { ExportDialog } from "../../export/ExportDialog";
+import { AuditDialog } from "../auditing/AuditDialog";
 import { KeysDialog } from "../commands/KeysDialog";
 import type { DialogName, EditorProps } from "../editor";
 import { GoToDialog } from "../finding/GoToDialog";
@@ -18,6 +19,7 @@ const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   realign: RealignDialog,
   reset: ResetDialog,
   comment: CommentDialog,
+  audit: AuditDialog,
   notes: DocumentsDialog,
   export: ({ editor, onClose }) => (
     <ExportDialog alignment={editor.alignment.id} timed={editor.isTimed} onClose={onClose} />

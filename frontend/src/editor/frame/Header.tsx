@@ -1,5 +1,6 @@
-import { Anchor, Check, CloudOff, Eye, Keyboard, Redo2, RefreshCw, Undo2 } from "lucide-preact";
+import { Anchor, Keyboard, Redo2, Undo2 } from "lucide-preact";
 import { isActive, JobStatus } from "../../jobs/JobStatus";
+import { SaveState } from "../../saving/SaveState";
 import { ThemeButton } from "../../shell/ThemeButton";
 import { CommandButton } from "../commands/CommandButton";
 import { Menu } from "../commands/Menu";
@@ -38,7 +39,11 @@ export function Header({ editor }: EditorProps) {
         <Title editor={editor} />
         <RunningJob editor={editor} />
         <Progress editor={editor} />
-        <SaveState editor={editor} />
+        <SaveState
+          queue={editor.connection.queue}
+          canEdit={editor.traits.can_edit}
+          isTyping={!!editor.typing.place.value}
+        />
         {EXTRA_ITEMS.map(({ component: Item }, at) => (
           <Item key={at} editor={handleOf(editor)} />
         ))}
@@ -95,23 +100,6 @@ function Progress({ editor }: EditorProps) {
           {errors ? `about ${counted(errors, "error")} left` : "under 1 error left"}
         </span>
       )}
-    </p>
-  );
-}
-
-function SaveState({ editor }: EditorProps) {
-  const pending = editor.store.outbox.entries.value.length;
-  const trouble = editor.connection.trouble.value;
-  const [state, Icon, text] = trouble
-    ? ["away", CloudOff, pending ? `${counted(pending, "edit")} waiting` : "Offline"]
-    : pending
-      ? ["saving", RefreshCw, "Saving"]
-      : editor.traits.can_edit
-        ? ["saved", Check, "Saved"]
-        : ["saved", Eye, "Read only"];
-  return (
-    <p class={`save-state ${state}`} title={trouble?.message}>
-      <Icon /> {text}
     </p>
   );
 }

@@ -26,7 +26,7 @@ export function Preparing({ editor }: EditorProps) {
           </p>
         )}
         {!alignment.jobs.length && <p class="muted">This alignment has no links yet.</p>}
-        <ErrorNotice error={connection.trouble.value?.message} />
+        <ErrorNotice error={connection.queue.trouble.value?.message} />
       </div>
     </Page>
   );

@@ -1,5 +1,6 @@
 import { effect } from "@preact/signals";
 import { useEffect, useLayoutEffect } from "preact/hooks";
+import { AuditBar } from "../auditing/AuditBar";
 import { onKeyDown } from "../commands/keyboard";
 import type { Editor, EditorProps } from "../editor";
 import { FilterBar } from "../finding/FilterBar";
@@ -49,6 +50,7 @@ export function Workspace({ editor }: EditorProps) {
   }, [editor]);
   useEffect(() => trackPlace(editor), [editor]);
   useEffect(() => prepareRealigning(editor), [editor]);
+  useEffect(() => editor.auditing.watch(), [editor]);
   useEffect(() => reportOutcomes(editor), [editor]);
   useEffect(() => {
     const timer = setInterval(() => document.hidden || editor.marks.refresh(), MARKS_MS);
@@ -62,6 +64,7 @@ export function Workspace({ editor }: EditorProps) {
       <Header editor={editor} />
       <main>
         <SampleHint editor={editor} />
+        <AuditBar editor={editor} />
         {editor.filterShown.value && <FilterBar editor={editor} />}
         <ColumnHeads editor={editor} />
         <div class="editor-body">

@@ -1,9 +1,12 @@
 import { useEffect, useState } from "preact/hooks";
+import { api } from "../../api/client";
 import type { HistoryEntry } from "../../api/types";
+import { useAction } from "../../api/useAction";
 import { useFetch } from "../../api/useFetch";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import type { EditorProps } from "../editor";
 import { moment } from "../../ui/format";
+import { type OtherEdit, RestoreDialog } from "./RestoreDialog";
 
 const PAGE = 50;
 /** The other kinds' summaries say what they were. */
@@ -20,10 +23,10 @@ const KINDS: Record<string, string> = {
   "sentence-split": "Split a sentence",
   "sentence-merge": "Joined sentences",
   "sentence-restore": "Brought text back",
-  "sentences-elsewhere": "Text changed in another alignment",
 };
 
-function described({ kind, summary }: HistoryEntry): string {
+function described({ kind, summary, follows }: HistoryEntry): string {
+  if (follows) return `Text changed in another alignment: ${summary}`;
   return KINDS[kind] ? `${KINDS[kind]}: ${summary}` : summary;
 }
 
@@ -34,20 +37,39 @@ export function HistoryPanel({ editor }: EditorProps) {
   const history = useFetch<HistoryEntry[]>(`/alignments/${alignment.id}/history/`, {
     query: { before: pages.at(-1), limit: PAGE },
   });
+  const [asking, setAsking] = useState<{ to: number; edits: OtherEdit[] }>();
+  const action = useAction();
   const revision = store.revision.value;
   useEffect(() => {
     const timer = setTimeout(history.reload, 200);
     return () => clearTimeout(timer);
   }, [revision]);
 
-  function restore(to: number) {
-    if (editor.attempt(() => editor.submit({ route: "restore", to }))) setPages([]);
+  function restore(to: number, other_sentence_edits?: "keep" | "revert") {
+    setAsking(undefined);
+    if (editor.attempt(() => editor.submit({ route: "restore", to, other_sentence_edits }))) setPages([]);
+  }
+
+  async function askOrRestore(to: number) {
+    const path = `/alignments/${alignment.id}/restore/`;
+    const edits = (await api.get<{ other_sentence_edits: OtherEdit[] }>(path, { to })).other_sentence_edits;
+    // Or the restore would be stale for the very edits that the dialog shows.
+    if (edits.length) await editor.connection.poll();
+    if (edits.length) setAsking({ to, edits });
+    else restore(to);
   }
 
   const oldest = history.data?.at(-1)?.revision ?? 0;
   return (
     <>
-      <ErrorNotice error={history.error} />
+      <ErrorNotice error={history.error ?? action.error} />
+      {asking && (
+        <RestoreDialog
+          {...asking}
+          onChoose={(choice) => restore(asking.to, choice)}
+          onClose={() => setAsking(undefined)}
+        />
+      )}
       <ol class="panel-list">
         {history.data?.map((entry) => (
           <li key={entry.revision} aria-current={entry.revision === revision}>
@@ -74,7 +96,7 @@ export function HistoryPanel({ editor }: EditorProps) {
                 class="button quiet"
                 aria-label={`Restore revision ${entry.revision}`}
                 disabled={entry.revision === revision}
-                onClick={() => restore(entry.revision)}
+                onClick={() => action.run(() => askOrRestore(entry.revision))}
               >
                 Restore
               </button>

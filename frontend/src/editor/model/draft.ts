@@ -1,8 +1,23 @@
 import type { Change } from "../../api/types";
+import type { Span } from "../../saving/outbox";
 import { type Bitext, inverse } from "./bitext";
-import { Refusal } from "./links";
+import { anchorKey, Refusal, SIDES } from "./links";
 import { changeOf, type Operation } from "./operations";
 import { SavedSteps } from "./steps";
+
+/** On each side, from the first sentence that the changes touch to the last. */
+export function reachOf(changes: readonly Change[]): Span[] {
+  return SIDES.flatMap((side): Span[] => {
+    const keys = changes.flatMap((change) => [
+      ...[...change.links_removed, ...change.links_added].flatMap((link) => link[side]),
+      ...[...change.anchors_removed, ...change.anchors_added].map((anchor) => anchorKey(anchor, side)),
+      ...change.sentences.filter((one) => one.side === side).map((one) => one.key),
+    ]);
+    return keys.length
+      ? [[side, keys.reduce((a, b) => Math.min(a, b)), keys.reduce((a, b) => Math.max(a, b))]]
+      : [];
+  });
+}
 
 /** Shows unsaved operations on top of the server's state, and takes them off again. */
 export class Draft {
@@ -18,7 +33,8 @@ export class Draft {
   }
 
   /** Throws a Refusal, and then changes nothing. What only the server can work out shows once it has. */
-  add(operation: Operation): void {
+  add(operation: Operation): Change[] {
+    const before = this.applied.length;
     if (operation.route === "edits" || operation.route === "sentence-edits") {
       const change = changeOf(this.bitext, operation);
       this.show(change);
@@ -33,6 +49,7 @@ export class Draft {
       this.done = [];
       this.undone = [];
     }
+    return this.applied.slice(before);
   }
 
   /** Lets `update` change the server's state underneath, then shows the operations that still fit. */

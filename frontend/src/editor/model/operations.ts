@@ -59,7 +59,7 @@ export type Operation =
   | MarkEdit
   | { route: "undo" }
   | { route: "redo" }
-  | { route: "restore"; to: number };
+  | { route: "restore"; to: number; other_sentence_edits?: "keep" | "revert" };
 
 const GONE = "One of its sentences is no longer there.";
 

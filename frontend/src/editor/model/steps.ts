@@ -21,11 +21,14 @@ export class SavedSteps {
       const [from, to] = kind === "undo" ? [this.done, this.undone] : [this.undone, this.done];
       if (from.pop()?.id === id) to.push({ id, changes: [change] });
       else this.forget();
-    } else {
+    } else if (id === revision) {
       this.undone = [];
-      const last = this.done.at(-1);
-      if (id === revision) this.done.push({ id, changes: [change] });
-      else if (id === last?.id) last.changes = [...last.changes, change];
+      this.done.push({ id, changes: [change] });
+    } else {
+      // A job's result stays clear of the later steps, but not of those that wait to be redone.
+      const step = this.done.find((one) => one.id === id);
+      this.undone = [];
+      if (step) step.changes = [...step.changes, change];
       else this.forget();
     }
   }

@@ -3,7 +3,7 @@ import type { Alignment, Changes, Edit } from "../../api/types";
 import { NO_CHANGE } from "../model/bitext";
 import { parseLinks, writeLinks } from "../model/example";
 import type { Put } from "../model/operations";
-import { Outbox } from "./outbox";
+import { Outbox } from "../../saving/outbox";
 import { Store } from "./store";
 
 class MemoryStorage extends Map<string, string> {
@@ -113,11 +113,31 @@ test("an undo waits for the server after someone else's edit", () => {
 test("an undo waits for the server after it refused one, or undid another step than foreseen", () => {
   const refused = tabWithSavedStep();
   afterTurning(refused, "undo");
-  refused.takeRefusal(refused.outbox.entries.value[0]!);
+  refused.drop(refused.outbox.entries.value);
   expect(afterTurning(refused, "undo")).toBe("1:1,2! 2,3:3");
 
   const passed = tabWithSavedStep();
   passed.receive(answer(4, "1:1,2!", "1:1! :2", { step: 4 }));
   passed.receive(answer(5, "2,3:3", "2: 3:3", { step: 2, kind: "undo" }));
   expect(afterTurning(passed, "undo")).toBe("1:1! 2: :2 3:3");
+});
+
+test("an undo names its step: a pending edit by its key, a saved one by its revision", () => {
+  const store = openTab(new MemoryStorage());
+  store.receive({ revision: 1, edits: [], undo_step: 7, redo_step: 9 } as unknown as Changes);
+  store.submit(put("2:2!"), null);
+  for (const route of ["undo", "undo", "undo", "redo", "redo"] as const) store.submit({ route }, null);
+  const [edit, ...turns] = store.outbox.entries.value;
+  expect(turns.map(({ step }) => step)).toEqual([edit!.key, 7, undefined, undefined, 7]);
+});
+
+test("what rests on an edit is what touches it, turns it, or rests on those", () => {
+  const store = openTab(new MemoryStorage());
+  store.submit(put("1:1!"), null);
+  store.submit({ route: "undo" }, null);
+  store.submit(put("3:3!"), null);
+  store.submit(put("1,2:1,2!"), null);
+  store.submit(put("2:2!"), null);
+  const entries = store.outbox.entries.value;
+  expect(store.outbox.restingOn(entries[0]!).map((entry) => entries.indexOf(entry))).toEqual([1, 3, 4]);
 });

@@ -1,10 +1,10 @@
 import { batch, computed, type Signal, signal } from "@preact/signals";
 import type { Alignment, Anchor, Changes, Edit, Link, Side, Snapshot, Traits } from "../../api/types";
+import { isTurn, type Outbox, type Pending } from "../../saving/outbox";
 import { Bitext } from "../model/bitext";
-import { Draft } from "../model/draft";
+import { Draft, reachOf } from "../model/draft";
 import { type Place, SIDES } from "../model/links";
 import type { Operation } from "../model/operations";
-import type { Outbox, Pending } from "./outbox";
 import { TextLoader } from "./text-loader";
 
 // The rest of the text must not compete with the first rows.
@@ -32,7 +32,7 @@ export class Store {
 
   constructor(
     alignment: Alignment,
-    readonly outbox: Outbox,
+    readonly outbox: Outbox<Operation, Place>,
   ) {
     this.alignment = signal(alignment);
     this.traits = signal(alignment);
@@ -87,9 +87,14 @@ export class Store {
 
   /** Shows the operation and queues it. Throws a Refusal, and then does neither. */
   submit(operation: Operation, place: Place | null): void {
-    this.draft.add(operation);
+    const reach = reachOf(this.draft.add(operation));
+    const isStep = ["edits", "sentence-edits", "restore"].includes(operation.route);
     batch(() => {
-      this.outbox.add(operation, this.revision.value, place);
+      this.outbox.add(
+        operation,
+        { ...this.alignment.value, revision: this.revision.value },
+        { place, reach, isStep },
+      );
       this.publish(operation.route !== "edits" && operation.route !== "marks");
     });
   }
@@ -110,10 +115,13 @@ export class Store {
     });
   }
 
-  takeRefusal({ key, operation }: Pending): void {
-    // The server drops a step that it cannot turn.
-    if (operation.route === "undo" || operation.route === "redo") this.draft.saved.forget();
-    this.receive(null, [key]);
+  drop(entries: readonly Pending[]): void {
+    // The server passes over a step that it cannot turn.
+    if (entries.some(({ operation }) => isTurn(operation))) this.draft.saved.forget();
+    this.receive(
+      null,
+      entries.map(({ key }) => key),
+    );
   }
 
   takeAlignment(alignment: Alignment): void {
@@ -124,8 +132,8 @@ export class Store {
     this.loading.abort();
   }
 
-  private takeState({ revision, ready, time_map, warnings, jobs, can_undo, can_redo }: Changes): void {
-    const next = { ...this.alignment.value, revision, ready, time_map, warnings, jobs, can_undo, can_redo };
+  private takeState(changes: Changes): void {
+    const next = { ...this.alignment.value, ...changes, edits: undefined, reload: undefined };
     if (JSON.stringify(next) !== JSON.stringify(this.alignment.value)) this.alignment.value = next;
   }
 

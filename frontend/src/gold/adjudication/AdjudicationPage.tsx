@@ -1,7 +1,11 @@
 import { useLocation } from "preact-iso";
 import { useEffect, useMemo } from "preact/hooks";
-import { count } from "../../ui/format";
+import { count, counted } from "../../ui/format";
+import { useFetch } from "../../api/useFetch";
+import { SaveNotices } from "../../saving/SaveNotices";
+import { SaveState } from "../../saving/SaveState";
 import { Page } from "../../shell/Page";
+import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Crumbs } from "../common/Crumbs";
 import { StateBadge } from "../common/states";
@@ -12,19 +16,19 @@ import { StretchDesk } from "./StretchDesk";
 import "./adjudication.css";
 
 export function AdjudicationPage({ id }: { id: string }) {
-  const desk = useMemo(() => new Desk(`/bitexts/${Number(id)}/adjudication/`), [id]);
-  const state = desk.state.value;
-  useEffect(() => {
-    const hold = (event: Event) => desk.state.peek() && desk.waiting.peek() && event.preventDefault();
-    addEventListener("beforeunload", hold);
-    return () => removeEventListener("beforeunload", hold);
-  }, [desk]);
+  const path = `/bitexts/${Number(id)}/adjudication/`;
+  const { data, error } = useFetch<Adjudication>(path);
+  const desk = useMemo(
+    () => data && new Desk(path, data, `anchorline.decisions.${session.user?.id}`),
+    [data],
+  );
+  useEffect(() => () => desk?.queue.close(), [desk]);
   return (
-    <Page title={state && `Adjudicate ${state.bitext.name}`}>
-      {state ? (
-        <Adjudicating desk={desk} state={state} />
+    <Page title={data && `Adjudicate ${data.bitext.name}`}>
+      {desk ? (
+        <Adjudicating desk={desk} state={desk.state.value!} />
       ) : (
-        desk.error.value && (
+        error && (
           <>
             <h1>There is no adjudication to show</h1>
             <p>
@@ -57,11 +61,7 @@ function Adjudicating({ desk, state }: { desk: Desk; state: Adjudication }) {
             <progress value={decided} max={total || 1} aria-label="Stretches decided" />
             {count(decided)} of {count(total)} decided
           </span>
-          {state.can_edit && (
-            <span class="muted" role="status">
-              {desk.offline.value ? "Offline; trying again" : desk.waiting.value ? "Saving" : "Saved"}
-            </span>
-          )}
+          <SaveState announced queue={desk.queue} canEdit={state.can_edit} />
           {state.finished && decided === total ? (
             <StateBadge state="finished" />
           ) : (
@@ -79,7 +79,16 @@ function Adjudicating({ desk, state }: { desk: Desk; state: Adjudication }) {
           decisions stay.
         </p>
       )}
+      {state.unchecked > 0 && (
+        <p class="notice">
+          Nobody has checked {counted(state.unchecked, "link")} that the sources have alike. They stay marked
+          as unchecked. You can confirm or audit them in <a href={`/alignments/${state.id}`}>the editor</a>.
+        </p>
+      )}
       <ErrorNotice error={desk.error.value} />
+      <div class="floating-notices" aria-live="polite">
+        <SaveNotices queue={desk.queue} onShow={(at) => desk.goTo(at)} />
+      </div>
       {total ? (
         <StretchDesk desk={desk} state={state} onFinish={canFinish ? finish : undefined} />
       ) : (

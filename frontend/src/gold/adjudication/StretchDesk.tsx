@@ -73,10 +73,10 @@ export function StretchDesk({
     <>
       <div class="cluster spread">
         <div class="cluster">
-          <KeyButton shortcut="←" disabled={editing || !at} onClick={previous}>
+          <KeyButton repeats shortcut="←" disabled={editing || !at} onClick={previous}>
             Previous
           </KeyButton>
-          <KeyButton shortcut="→" disabled={editing || at === stretches.length - 1} onClick={next}>
+          <KeyButton repeats shortcut="→" disabled={editing || at === stretches.length - 1} onClick={next}>
             Next
           </KeyButton>
           <h2 aria-live="polite">
@@ -89,7 +89,7 @@ export function StretchDesk({
               <KeyButton shortcut="E" disabled={editing} onClick={() => setEditing(true)}>
                 Edit
               </KeyButton>
-              <KeyButton shortcut="Z" disabled={editing || !state.can_undo} onClick={undo}>
+              <KeyButton shortcut="Z" disabled={editing || !desk.canUndo} onClick={undo}>
                 Undo
               </KeyButton>
             </>

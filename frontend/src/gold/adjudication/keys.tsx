@@ -25,16 +25,18 @@ interface Props {
   shortcut: string;
   primary?: boolean;
   disabled?: boolean;
+  repeats?: boolean;
   onClick: () => void;
   children: ComponentChildren;
 }
 
-export function KeyButton({ shortcut, primary, disabled, onClick, children }: Props) {
+export function KeyButton({ shortcut, primary, disabled, repeats, onClick, children }: Props) {
   return (
     <button
       type="button"
       class={primary ? "button primary" : "button"}
       disabled={disabled}
+      data-repeats={repeats}
       onClick={(event) => {
         // After a click, Enter should be the page's key again, and not repeat this button.
         if (event.detail) event.currentTarget.blur();

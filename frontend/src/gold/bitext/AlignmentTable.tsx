@@ -25,17 +25,21 @@ const ACTIONS = {
   },
 };
 
-function ImportedActions({ work, onChange }: { work: Work; onChange: () => void }) {
+function RenameAndBin({ work, onChange }: { work: Work; onChange: () => void }) {
   return (
     <>
-      <RenameButton kind="imported alignment" item={work} onChange={onChange} />
+      <RenameButton
+        kind={work.kind === "gold" ? "gold" : "imported alignment"}
+        item={work}
+        onChange={onChange}
+      />
       <ConfirmButton
-        verb="Delete"
-        title={`Delete ${work.name}?`}
+        verb="Move to the bin"
+        title={`Move ${work.name} to the bin?`}
         icon={<Trash2 />}
-        onConfirm={() => api.delete(`/imported-alignments/${work.id}/`).then(onChange)}
+        onConfirm={() => api.post(`/alignments/${work.id}/bin/`).then(onChange)}
       >
-        It does not go to the bin. You can import its file again.
+        You can restore it from the bin, with all its work. Releases that hold it do not change.
       </ConfirmButton>
     </>
   );
@@ -96,8 +100,8 @@ export function AlignmentTable({ bitext, onChange }: { bitext: Overview; onChang
                       {button("Withdraw", work)}
                     </>
                   )}
-                  {bitext.role === "owner" && work.kind === "imported" && (
-                    <ImportedActions work={work} onChange={onChange} />
+                  {bitext.role === "owner" && (work.kind === "imported" || work.kind === "gold") && (
+                    <RenameAndBin work={work} onChange={onChange} />
                   )}
                 </td>
               </tr>

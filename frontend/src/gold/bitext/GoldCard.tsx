@@ -2,13 +2,15 @@ import { useLocation } from "preact-iso";
 import { useState } from "preact/hooks";
 import { api } from "../../api/client";
 import { useAction } from "../../api/useAction";
+import { AuditList } from "../../audit/AuditList";
 import { count, counted } from "../../ui/format";
 import { ExportDialog } from "../../export/ExportDialog";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { ActionDialog } from "../common/ActionDialog";
 import { Option, toggled } from "../common/choices";
 import { KIND_LABELS } from "../common/states";
-import type { Gold, Overview, Work } from "../types";
+import { previewGold, UncheckedQuestion } from "../common/UncheckedQuestion";
+import type { Gold, GoldPreview, Overview, Work } from "../types";
 
 const names = new Intl.ListFormat("en-GB");
 
@@ -27,7 +29,7 @@ function usualSources({ alignments }: Overview): Work[] {
 }
 
 function situation(bitext: Overview): string {
-  const { gold, alignments, role } = bitext;
+  const { gold, role } = bitext;
   const sources = usualSources(bitext);
   if (!gold) {
     if (role !== "owner") return "There is no finished gold yet.";
@@ -37,15 +39,31 @@ function situation(bitext: Overview): string {
     return "The gold is what gets released, and what methods are scored against. Make it once you have checked the links.";
   }
   if (!gold.finished) return `The adjudication of ${listed(gold.sources)} is under way.`;
-  const { link_count: links, confirmed_count: confirmed } = alignments.find(({ id }) => id === gold.id)!;
-  const unchecked =
-    links > confirmed ? `${count(links - confirmed)} never checked by a person` : "all checked by a person";
-  return `${gold.sources.length ? `Made from ${listed(gold.sources)}: ` : ""}${counted(links, "link")}, ${unchecked}.`;
+  return gold.sources.length
+    ? `Made from ${listed(gold.sources)}.`
+    : "Its sources are gone or closed to you.";
+}
+
+function Checking({ gold: { links, checked, most_wrong, audits } }: { gold: Gold }) {
+  return (
+    <>
+      <p class={checked < links ? "notice" : undefined}>
+        {checked < links
+          ? `A person has checked ${count(checked)} of its ${counted(links, "link")}.`
+          : `A person has checked all its ${counted(links, "link")}.`}
+        {checked < links &&
+          most_wrong !== null &&
+          ` By the latest audit, at most ${count(most_wrong)} of the other ${count(links - checked)} are wrong, with 95% confidence.`}
+      </p>
+      {audits.length > 0 && <AuditList audits={audits} />}
+    </>
+  );
 }
 
 export function GoldCard({ bitext, onChange }: { bitext: Overview; onChange: () => void }) {
   const { gold } = bitext;
   const [dialog, setDialog] = useState<"sources" | "export">();
+  const [asked, setAsked] = useState<{ preview: GoldPreview; sources: number[] }>();
   const { route } = useLocation();
   const action = useAction();
   const isOwner = bitext.role === "owner";
@@ -58,12 +76,18 @@ export function GoldCard({ bitext, onChange }: { bitext: Overview; onChange: () 
     else route(adjudication);
   }
 
+  async function askOrMake(sources: number[]) {
+    const preview = await previewGold(bitext.id, sources);
+    if (preview.unchecked) setAsked({ preview, sources });
+    else await make(sources);
+  }
+
   const makeButton = (label: string, sources: { id: number }[], disabled = false) => (
     <button
       type="button"
       class="button primary"
       disabled={disabled || action.busy}
-      onClick={() => action.run(() => make(sources.map(({ id }) => id)))}
+      onClick={() => action.run(() => askOrMake(sources.map(({ id }) => id)))}
     >
       {label}
     </button>
@@ -72,6 +96,7 @@ export function GoldCard({ bitext, onChange }: { bitext: Overview; onChange: () 
     <section class="card stack">
       <h2>Gold</h2>
       <p>{situation(bitext)}</p>
+      {gold && <Checking gold={gold} />}
       {gold?.outdated && (
         <p class="notice">
           The work behind it, or the sample, has changed since.{" "}
@@ -113,7 +138,14 @@ export function GoldCard({ bitext, onChange }: { bitext: Overview; onChange: () 
         </div>
       )}
       {dialog === "sources" && (
-        <SourcesDialog bitext={bitext} onSubmit={make} onClose={() => setDialog(undefined)} />
+        <SourcesDialog bitext={bitext} onSubmit={askOrMake} onClose={() => setDialog(undefined)} />
+      )}
+      {asked && (
+        <UncheckedQuestion
+          previews={[asked.preview]}
+          onSubmit={() => make(asked.sources)}
+          onClose={() => setAsked(undefined)}
+        />
       )}
       {dialog === "export" && gold && (
         <ExportDialog

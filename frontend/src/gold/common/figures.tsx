@@ -2,7 +2,7 @@ import type { ComponentChildren } from "preact";
 import type { Job } from "../../api/types";
 import { count } from "../../ui/format";
 import { isActive, JobStatus } from "../../jobs/JobStatus";
-import type { Agreement } from "../types";
+import type { Agreement, LinkAgreement } from "../types";
 import "./common.css";
 
 /** Only a perfect figure shows as 1.000. */
@@ -23,16 +23,61 @@ export function Facts({ facts }: { facts: [label: string, value: ComponentChildr
   );
 }
 
-const AGREEMENT_COLUMNS: [string, (agreement: Agreement) => string][] = [
-  ["Link F1", ({ f1 }) => figure(f1)],
-  ["Jaccard", ({ jaccard }) => figure(jaccard)],
-  ["Boundary κ", ({ kappa }) => figure(kappa)],
-  ["Links", ({ first_links, second_links }) => `${count(first_links)} and ${count(second_links)}`],
-  ["Shared", ({ shared_links }) => count(shared_links)],
+function linksOf(links?: LinkAgreement): string {
+  return links ? `${count(links.first_links)} and ${count(links.second_links)}` : "–";
+}
+
+function f1Of(links?: LinkAgreement): string {
+  return links?.f1 == null ? "–" : figure(links.f1);
+}
+
+type Column = [label: string, value: (agreement: Agreement) => string];
+
+const AGREEMENT_GROUPS: [heading: string, columns: Column[]][] = [
+  [
+    "Links that both checked",
+    [
+      ["Link F1", ({ checked }) => f1Of(checked)],
+      ["Links", ({ checked }) => linksOf(checked)],
+    ],
+  ],
+  [
+    "Where either departed from the machine",
+    [
+      ["Link F1", ({ departed }) => f1Of(departed)],
+      [
+        "Stretches alike",
+        ({ departed }) =>
+          departed?.stretches ? `${count(departed.shared_stretches)} of ${count(departed.stretches)}` : "–",
+      ],
+    ],
+  ],
+  [
+    "All links, unchecked ones too",
+    [
+      ["Link F1", f1Of],
+      ["Jaccard", ({ jaccard }) => figure(jaccard)],
+      ["Boundary κ", ({ kappa }) => figure(kappa)],
+      ["Links", linksOf],
+      ["Shared", ({ shared_links }) => count(shared_links)],
+    ],
+  ],
 ];
+const AGREEMENT_COLUMNS = AGREEMENT_GROUPS.flatMap(([, columns]) =>
+  columns.map(([label, value], at) => ({ label, value, look: at ? "number" : "number group" })),
+);
 
 export function AgreementFacts({ agreement }: { agreement: Agreement }) {
-  return <Facts facts={AGREEMENT_COLUMNS.map(([label, value]) => [label, value(agreement)])} />;
+  return (
+    <div class="agreement-groups">
+      {AGREEMENT_GROUPS.map(([heading, columns]) => (
+        <div key={heading} role="group" aria-label={heading}>
+          <p>{heading}</p>
+          <Facts facts={columns.map(([label, value]) => [label, value(agreement)])} />
+        </div>
+      ))}
+    </div>
+  );
 }
 
 interface AgreementTableProps {
@@ -43,13 +88,20 @@ interface AgreementTableProps {
 export function AgreementTable({ heads, rows }: AgreementTableProps) {
   return (
     <Scroller label={`Agreement by ${heads[0].toLowerCase()}`}>
-      <table class="table listing">
+      <table class="table listing grouped-table">
         <thead>
           <tr>
-            <th>{heads[0]}</th>
-            <th>{heads[1]}</th>
-            {AGREEMENT_COLUMNS.map(([label]) => (
-              <th key={label} class="number">
+            <th rowSpan={2}>{heads[0]}</th>
+            <th rowSpan={2}>{heads[1]}</th>
+            {AGREEMENT_GROUPS.map(([heading, columns]) => (
+              <th key={heading} class="group" colSpan={columns.length}>
+                {heading}
+              </th>
+            ))}
+          </tr>
+          <tr>
+            {AGREEMENT_COLUMNS.map(({ label, look }, at) => (
+              <th key={at} class={look} scope="col">
                 {label}
               </th>
             ))}
@@ -60,8 +112,8 @@ export function AgreementTable({ heads, rows }: AgreementTableProps) {
             <tr key={at}>
               <th scope="row">{cells[0]}</th>
               <td>{cells[1]}</td>
-              {AGREEMENT_COLUMNS.map(([label, value]) => (
-                <td key={label} class="number">
+              {AGREEMENT_COLUMNS.map(({ value, look }, column) => (
+                <td key={column} class={look}>
                   {value(agreement)}
                 </td>
               ))}

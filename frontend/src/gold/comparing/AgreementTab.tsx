@@ -54,8 +54,9 @@ export function AgreementTab({ project }: { project: Project }) {
         <div class="card stack">
           <AgreementFacts agreement={data.overall} />
           <p class="gold-detail">
-            F1 and Jaccard count identical links. Cohen’s κ asks of each gap between two sentences whether
-            both put a boundary there, and corrects for chance.
+            Annotators who began from the machine’s links agree wherever neither looked, so only the first two
+            groups measure people. F1 and Jaccard count identical links. Cohen’s κ asks of each gap between
+            two sentences whether both put a boundary there, and corrects for chance.
           </p>
         </div>
       ) : (

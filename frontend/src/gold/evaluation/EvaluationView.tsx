@@ -3,7 +3,7 @@ import { api } from "../../api/client";
 import type { Job, Project } from "../../api/types";
 import { useAction } from "../../api/useAction";
 import { useFetch } from "../../api/useFetch";
-import { counted } from "../../ui/format";
+import { count, counted } from "../../ui/format";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Option } from "../common/choices";
@@ -89,16 +89,18 @@ export function EvaluationView({ project, bitext, canRun, onSettled }: Props) {
         </span>
       </div>
       <ErrorNotice error={error ?? action.error} />
-      {data.unchecked > 0 && (
-        <p class="notice">
-          Nobody has checked {counted(data.unchecked, "link")} of the gold. Such links favour whatever made
-          them.
-        </p>
-      )}
+      <p class={data.unchecked ? "notice" : "muted"}>
+        A person has checked {count(data.links - data.unchecked)} of the gold’s {counted(data.links, "link")}.
+        {data.unchecked > 0 && " The others favour whatever made them."}
+      </p>
       <Jobs jobs={data.jobs} onChange={reload} />
       {data.table.length > 0 && (
         <>
           <ScoreTable rows={data.table} golds={data.gold_count} open={open} onOpen={setOpen} />
+          <p class="gold-detail">
+            Under each figure is its 95% interval. Where two do not overlap, the alignments differ; where they
+            do, these links may be too few to tell.
+          </p>
           <ScoreChart rows={data.table} golds={data.gold_count} onOpen={setOpen} />
         </>
       )}

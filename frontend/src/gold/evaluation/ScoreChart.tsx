@@ -26,6 +26,18 @@ function Bar({ panel, from = 0, size, tone }: { panel: Panel; from?: number; siz
   );
 }
 
+function Whisker({ range }: { range: [number, number] }) {
+  const [low, high] = range.map((value) => across(F1, value));
+  return (
+    <>
+      <line class="interval" x1={low} x2={high} y1={ROW / 2} y2={ROW / 2} />
+      {[low, high].map((x, at) => (
+        <line key={at} class="interval" x1={x} x2={x} y1={ROW / 2 - 4} y2={ROW / 2 + 4} />
+      ))}
+    </>
+  );
+}
+
 function Scale({
   panel,
   legend,
@@ -110,6 +122,7 @@ export function ScoreChart({ rows, golds, onOpen }: Props) {
                 </text>
                 <Bar panel={F1} size={scores.lax.f1} tone="lax" />
                 <Bar panel={F1} size={scores.strict.f1} tone="strict" />
+                <Whisker range={scores.intervals.strict.f1} />
                 <text x={across(F1, 1)} dx={8} y={ROW / 2 + 4}>
                   {figure(scores.strict.f1)}
                 </text>

@@ -19,11 +19,19 @@ export function shareOf(scores: Scores, verdict: (typeof VERDICTS)[number]): num
   return scores[verdict] / (scores.correct + scores.partial + scores.wrong || 1);
 }
 
+/** Rounded outwards, so that it is never shown narrower than it is. */
+function range([low, high]: [number, number]): string {
+  return `${(Math.floor(low * 1000) / 1000).toFixed(3)}–${(Math.ceil(high * 1000) / 1000).toFixed(3)}`;
+}
+
 export function ScoreFacts({ scores }: { scores: Scores }) {
   return (
     <Facts
       facts={[
-        ...WAYS.map((way): [string, string] => [`${capitalized(way)} F1`, figure(scores[way].f1)]),
+        ...WAYS.map((way): [string, string] => [
+          `${capitalized(way)} F1`,
+          `${figure(scores[way].f1)} (${range(scores.intervals[way].f1)})`,
+        ]),
         ...[...VERDICTS, "missed" as const].map((verdict): [string, string] => [
           capitalized(verdict),
           count(scores[verdict]),
@@ -49,10 +57,13 @@ export function ScoreTable({ rows, golds, open, onOpen }: Props) {
   );
   return (
     <Scroller label="Scores">
-      <table class="table listing score-table">
+      <table class="table listing grouped-table score-table">
         <thead>
           <tr>
             <th rowSpan={2}>Alignment</th>
+            <th class="group" colSpan={2}>
+              Links
+            </th>
             {["Strict", "Lax", "Share of its links"].map((label) => (
               <th key={label} class="group" colSpan={3}>
                 {label}
@@ -60,6 +71,8 @@ export function ScoreTable({ rows, golds, open, onOpen }: Props) {
             ))}
           </tr>
           <tr>
+            {head("Its own", true)}
+            {head("Gold")}
             {WAYS.flatMap(() => MEASURES.map(([, label], at) => head(label, !at)))}
             {VERDICTS.map((verdict, at) => head(capitalized(verdict), !at))}
           </tr>
@@ -85,9 +98,14 @@ export function ScoreTable({ rows, golds, open, onOpen }: Props) {
                     .join(", ")}
                 </span>
               </th>
+              <td class="number group">{count(scores.links)}</td>
+              <td class="number">{count(scores.gold_links)}</td>
               {WAYS.flatMap((way) =>
                 MEASURES.map(([measure], at) => (
-                  <td class={`number ${at ? measure : "group"}`}>{figure(scores[way][measure])}</td>
+                  <td class={`number ${at ? measure : "group"}`}>
+                    {figure(scores[way][measure])}
+                    <span class="interval">{range(scores.intervals[way][measure])}</span>
+                  </td>
                 )),
               )}
               {VERDICTS.map((verdict, at) => (

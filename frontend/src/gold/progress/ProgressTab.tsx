@@ -9,7 +9,8 @@ import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Pager } from "../../ui/Pager";
 import { AssignDialog, failureOf } from "../assigning/AssignDialog";
-import type { BitextProgress, State } from "../types";
+import { previewGold, UncheckedQuestion } from "../common/UncheckedQuestion";
+import type { BitextProgress, GoldPreview, State } from "../types";
 import { bitextStateLabel, ProgressTable } from "./ProgressTable";
 import { Workloads } from "./Workloads";
 import "./progress.css";
@@ -21,12 +22,20 @@ interface Progress extends Page<BitextProgress> {
   states: Partial<Record<State, number>>;
 }
 
+function noteRefusal(refusals: string[]) {
+  return (failure: unknown) => {
+    if (!(failure instanceof ApiError && [403, 422].includes(failure.status))) throw failure;
+    refusals.push(failure.message);
+  };
+}
+
 export function ProgressTab({ project }: { project: Project }) {
   const path = `/projects/${project.id}/progress/`;
   const [query, setQuery] = useState({ state: "", search: "", page: 1 });
   const { data, error, reload } = useFetch<Progress>(path, { query });
   const [chosen, setChosen] = useState<BitextProgress[]>([]);
   const [assigning, setAssigning] = useState(false);
+  const [asked, setAsked] = useState<Map<number, GoldPreview>>();
   const [changes, setChanges] = useState(0);
   const action = useAction();
   const lackingGold = chosen.filter(({ alignments }) => !alignments.some(({ kind }) => kind === "gold"));
@@ -52,14 +61,20 @@ export function ProgressTab({ project }: { project: Project }) {
     setChosen(all);
   }
 
-  async function makeGold() {
+  async function makeGold(ids: number[]) {
     const refusals: string[] = [];
-    for (const { id } of lackingGold) {
-      await api.post(`/bitexts/${id}/gold/`).catch((failure: unknown) => {
-        if (!(failure instanceof ApiError && [403, 422].includes(failure.status))) throw failure;
-        refusals.push(failure.message);
-      });
-    }
+    for (const id of ids) await api.post(`/bitexts/${id}/gold/`).catch(noteRefusal(refusals));
+    if (refusals.length) throw failureOf(refusals);
+  }
+
+  /** Only a bitext that the question counted gets a gold. */
+  async function askOrMakeGold() {
+    const previews = new Map<number, GoldPreview>();
+    const refusals: string[] = [];
+    for (const { id } of lackingGold)
+      await previewGold(id).then((preview) => previews.set(id, preview), noteRefusal(refusals));
+    if ([...previews.values()].some(({ unchecked }) => unchecked)) setAsked(previews);
+    else await makeGold([...previews.keys()]).finally(changed);
     if (refusals.length) throw failureOf(refusals);
   }
 
@@ -104,7 +119,7 @@ export function ProgressTab({ project }: { project: Project }) {
           class="button"
           disabled={!lackingGold.length || action.busy}
           title="From the annotators’ work, or else from the main alignment"
-          onClick={() => action.run(() => makeGold().finally(changed))}
+          onClick={() => action.run(askOrMakeGold)}
         >
           Make gold
         </button>
@@ -129,6 +144,13 @@ export function ProgressTab({ project }: { project: Project }) {
       )}
       <Pager of={data} page={query.page} onChange={(page) => setQuery({ ...query, page })} />
       {session.team && <Workloads key={changes} project={project.id} />}
+      {asked && (
+        <UncheckedQuestion
+          previews={[...asked.values()]}
+          onSubmit={() => makeGold([...asked.keys()]).finally(changed)}
+          onClose={() => setAsked(undefined)}
+        />
+      )}
       {assigning && (
         <AssignDialog
           project={project.id}

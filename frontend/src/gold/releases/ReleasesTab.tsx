@@ -1,15 +1,15 @@
 import { useState } from "preact/hooks";
 import { api } from "../../api/client";
-import type { Page, Project } from "../../api/types";
+import type { Project } from "../../api/types";
 import { useFetch } from "../../api/useFetch";
-import { counted } from "../../ui/format";
+import { count, counted } from "../../ui/format";
 import { isActive } from "../../jobs/JobStatus";
 import { session } from "../../shell/session";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { Pager } from "../../ui/Pager";
 import { ActionDialog } from "../common/ActionDialog";
 import { Option, toggled } from "../common/choices";
-import type { Release } from "../types";
+import type { Releases } from "../types";
 import { ReleaseCard } from "./ReleaseCard";
 import "./releases.css";
 
@@ -19,7 +19,7 @@ export function ReleasesTab({ project }: { project: Project }) {
   const path = `/projects/${project.id}/releases/`;
   const [page, setPage] = useState(1);
   const [making, setMaking] = useState(false);
-  const { data, error, reload } = useFetch<Page<Release> & { gold_count: number }>(path, {
+  const { data, error, reload } = useFetch<Releases>(path, {
     query: { page },
     pollWhile: ({ results }) => results.some(({ job }) => isActive(job)),
   });
@@ -33,7 +33,10 @@ export function ReleasesTab({ project }: { project: Project }) {
             type="button"
             class="button primary"
             disabled={!data.gold_count}
-            onClick={() => setMaking(true)}
+            onClick={() => {
+              reload();
+              setMaking(true);
+            }}
           >
             New release…
           </button>
@@ -52,6 +55,7 @@ export function ReleasesTab({ project }: { project: Project }) {
       <Pager of={data} page={page} onChange={setPage} />
       {making && (
         <ReleaseDialog
+          golds={data}
           scope={`${data.gold_count} of ${counted(project.bitext_count, "bitext")}`}
           onSubmit={(fields) => api.post(path, fields).then(reload)}
           onClose={() => setMaking(false)}
@@ -62,12 +66,13 @@ export function ReleasesTab({ project }: { project: Project }) {
 }
 
 interface DialogProps {
+  golds: Releases;
   scope: string;
   onSubmit: (fields: object) => Promise<void>;
   onClose: () => void;
 }
 
-function ReleaseDialog({ scope, onSubmit, onClose }: DialogProps) {
+function ReleaseDialog({ golds: { links, unchecked, outdated }, scope, onSubmit, onClose }: DialogProps) {
   const [name, setName] = useState("");
   const [note, setNote] = useState("");
   const [formats, setFormats] = useState(USUAL_FORMATS);
@@ -114,6 +119,17 @@ function ReleaseDialog({ scope, onSubmit, onClose }: DialogProps) {
             </Option>
           ))}
       </fieldset>
+      {outdated > 0 && (
+        <p class="notice">The work behind {counted(outdated, "gold")} has changed since the gold was made.</p>
+      )}
+      {unchecked ? (
+        <label class="notice">
+          <input type="checkbox" required /> Release it although nobody has checked {count(unchecked)} of its{" "}
+          {counted(links, "link")}
+        </label>
+      ) : (
+        <p>A person has checked all its {counted(links, "link")}.</p>
+      )}
     </ActionDialog>
   );
 }
