@@ -4,23 +4,37 @@ export PATH := $(BIN):$(PATH)
 
 INSTALL = "$(BIN)/python" -m pip install --quiet --disable-pip-version-check --constraint requirements-dev.txt --editable
 NPM = "$(BIN)/npm" --prefix frontend --loglevel error
+PYTEST = OPENBLAS_NUM_THREADS=1 "$(BIN)/pytest" --numprocesses 2 --dist loadfile
 BUNDLE := static/app/manifest.json
 
-.PHONY: run test lint frontend browser wheel
+.PHONY: run check test lint lint-python lint-frontend frontend browser kernels wheel
 
 run: .venv/run-packages $(BUNDLE)
 	"$(BIN)/anchorline" serve $(ARGS)
 
-test: .venv/test-packages $(BUNDLE) browser
+check: .venv/test-packages $(BUNDLE)
+	$(MAKE) --no-print-directory --jobs 2 lint
 	$(NPM) test
-	"$(BIN)/pytest" $(ARGS)
+	$(PYTEST) -m "not slow" $(ARGS)
 
-lint: .venv/test-packages frontend/node_modules/.package-lock.json
+test: .venv/test-packages $(BUNDLE) browser kernels
+	$(NPM) test
+	$(PYTEST) $(ARGS)
+
+lint: lint-python lint-frontend
+
+lint-python: .venv/test-packages
 	"$(BIN)/ruff" check .
 	"$(BIN)/ruff" format --check .
 	ANCHORLINE_DATA=.mypy_cache/data "$(BIN)/mypy"
 	"$(BIN)/lint-imports"
+
+lint-frontend: frontend/node_modules/.package-lock.json
 	$(NPM) run lint
+
+# Compiled once here, and not by each test process and each server's workers.
+kernels: .venv/test-packages
+	"$(BIN)/python" -c 'from aligner_app.engine.align.warm_up import warm_up; warm_up()'
 
 frontend: $(BUNDLE)
 

@@ -1,1 +1,7 @@
-"""Anchorline: align a text with its translation, sentence by sentence."""
+"""Anchorline's engine, web application and commands. The Python library is the package `anchorline`."""
+
+import sys
+
+from .old_names import Finder
+
+sys.meta_path.insert(0, Finder())

@@ -21,7 +21,7 @@ def filled_project(bitext_count: int) -> tuple[Any, int]:
     from django.utils import timezone
 
     from aligner_app.alignments.models import Alignment
-    from aligner_app.config.authentication import local_user
+    from aligner_app.common.authentication import local_user
     from aligner_app.engine.align.methods import METHODS
     from aligner_app.engine.bitext import Document
     from aligner_app.gold.models import Comparison

@@ -1,8 +1,11 @@
+import gc
 import os
 from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+from django.contrib.contenttypes.management import create_contenttypes
+from django.db.models.signals import post_migrate
 from hypothesis import HealthCheck, settings
 
 from benchmarks.running import Client, Server, scratch_services, service_urls
@@ -13,6 +16,23 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 ROOT = Path(__file__).parent.parent
+SLOW_FIXTURES = {"server", "new_server", "browser", "shared"}
+SLOW_FOLDERS = {"cli", "operations"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.path.parent.name in SLOW_FOLDERS or SLOW_FIXTURES.intersection(item.fixturenames):
+            item.add_marker("slow")
+
+
+def pytest_collection_finish():
+    """Spares each test from collecting garbage among the imports and from making unused permissions."""
+    gc.freeze()
+    gc.set_threshold(20_000)
+    post_migrate.disconnect(dispatch_uid="django.contrib.auth.management.create_permissions")
+    post_migrate.disconnect(create_contenttypes)
 
 
 @pytest.fixture(scope="session")

@@ -1,6 +1,7 @@
 """Drives the API in the test's own process, on a real database."""
 
 import uuid
+from functools import cached_property
 
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.utils.module_loading import autodiscover_modules
@@ -69,8 +70,13 @@ class Editor:
     def snapshot(self):
         return self.site.get(f"{self.path}/links/")
 
+    @cached_property
+    def documents(self):
+        state = self.state()
+        return {side: state[side]["id"] for side in ("source", "target")}
+
     def sentences(self, side):
-        return self.site.get(f"/documents/{self.state()[side]['id']}/sentences/", limit=5000)["sentences"]
+        return self.site.get(f"/documents/{self.documents[side]}/sentences/", limit=5000)["sentences"]
 
     def keys(self, side):
         return [sentence["key"] for sentence in self.sentences(side)]

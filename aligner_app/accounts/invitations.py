@@ -8,10 +8,10 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from aligner_app.accounts.digests import digest_of, new_token
-from aligner_app.accounts.links import secret_link
 from aligner_app.accounts.models import Invitation
+from aligner_app.accounts.public_urls import secret_link
 from aligner_app.accounts.users import drafted_user, save_user
-from aligner_app.config.authentication import has_administrator
+from aligner_app.common.authentication import has_administrator
 from aligner_app.engine.errors import Refused
 from aligner_app.projects.members import raise_role
 from aligner_app.projects.models import Membership, Project, Role

@@ -14,9 +14,9 @@ from django.db import transaction
 from django.utils.http import base36_to_int, int_to_base36
 from rest_framework.exceptions import PermissionDenied
 
-from aligner_app.accounts.links import secret_link
-from aligner_app.accounts.names import user_named
+from aligner_app.accounts.public_urls import secret_link
 from aligner_app.accounts.throttling import PASSWORD_TRIES, RESET_MAILS
+from aligner_app.common.usernames import user_named
 from aligner_app.engine.errors import Refused
 
 log = logging.getLogger(__name__)

@@ -11,7 +11,7 @@ from django.utils.crypto import salted_hmac
 from rest_framework.exceptions import Throttled
 
 from aligner_app.accounts.models import Attempt
-from aligner_app.accounts.names import folded
+from aligner_app.common.usernames import folded
 
 
 @dataclass(frozen=True)

@@ -1,8 +1,9 @@
 from django.urls import path
 
-from aligner_app.accounts.api import administration, inviting, own_account, signing_in
+from aligner_app.accounts.api import administration, inviting, own_account, session, signing_in
 
 urlpatterns = [
+    path("session/", session.SessionView.as_view()),
     path("sign-in/", signing_in.SignInView.as_view()),
     path("sign-out/", signing_in.SignOutView.as_view()),
     path("password-reset/", signing_in.ResetView.as_view()),

@@ -1,6 +1,5 @@
 """Making, promoting and deactivating accounts."""
 
-import orjson
 from django.contrib.auth import SESSION_KEY
 from django.contrib.auth.models import User
 from django.contrib.sessions.models import Session
@@ -8,10 +7,10 @@ from django.core.exceptions import ValidationError
 from django.db import IntegrityError, transaction
 
 from aligner_app.accounts.models import Invitation
-from aligner_app.accounts.names import user_named
 from aligner_app.accounts.passwords import choose_password
-from aligner_app.alignments.models import Edit, Link
-from aligner_app.config.authentication import has_administrator, local_user
+from aligner_app.accounts.signals import user_renamed
+from aligner_app.common.authentication import has_administrator, local_user
+from aligner_app.common.usernames import user_named
 from aligner_app.engine.errors import Refused
 from aligner_app.projects.members import hand_over_projects
 
@@ -50,21 +49,9 @@ def create_administrator(name: str, password: str, email: str = "") -> User:
         if not has_administrator():
             local = local_user()
             user.pk, user.date_joined, user.email = local.pk, local.date_joined, user.email or local.email
-            _sign_anew(local.username, user.username)
+            user_renamed.send(User, old=local.username, new=user.username)
         save_user(user)
     return user
-
-
-def _sign_anew(old: str, new: str) -> None:
-    """The history holds names too, and an undo would bring them back."""
-    Link.objects.filter(confirmed_by=old).update(confirmed_by=new)
-    before, after = (b'"confirmed_by":' + orjson.dumps(name) for name in (old, new))
-    for edit_id in list(Edit.objects.values_list("pk", flat=True)):
-        edit = Edit.objects.filter(pk=edit_id)
-        change = bytes(edit.values_list("change", flat=True).get())
-        if before in change:
-            change = change.replace(before, after)
-            edit.update(change=change, size=len(change))
 
 
 @transaction.atomic

@@ -11,7 +11,7 @@ from django.http import Http404
 from rest_framework.exceptions import PermissionDenied
 
 from aligner_app.alignments.models import Alignment
-from aligner_app.config.compiled import Compiled
+from aligner_app.common.compiled import Compiled
 from aligner_app.engine.errors import Refused
 from aligner_app.projects.access import has_role
 from aligner_app.projects.models import Bitext, Role
@@ -34,7 +34,7 @@ def visible_alignments(user: User) -> QuerySet[Alignment]:
     )
 
 
-def veiled_bitexts(user: User, project_id: int, role: str) -> QuerySet[Bitext]:
+def bitexts_with_hidden_gold(user: User, project_id: int, role: str) -> QuerySet[Bitext]:
     """Those whose gold the user may not see, in whatever form."""
     own = Alignment.objects.filter(bitext=OuterRef("pk"), annotator=user)
     bitexts = Bitext.objects.filter(project=project_id)

@@ -8,8 +8,8 @@ import orjson
 from django.db.models import Q
 
 from aligner_app.alignments import history
-from aligner_app.alignments.audits import Sides, sides_in, verdicts
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.audits import Sides, findings, sides_in
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.models import Alignment, Audit, Edit
 from aligner_app.alignments.parts import scope_of
 from aligner_app.engine.bitext import Link
@@ -56,7 +56,7 @@ class AuditReport:
     def _described(self, audit: Audit) -> dict[str, Any]:
         read, wrong = audit.read, audit.wrong_links
         if audit.state == Audit.State.OPEN and audit.alignment:
-            read, wrong = verdicts(audit, all_links(audit.alignment))
+            read, wrong = findings(audit, all_links(audit.alignment))
         result = _result(audit) if audit.state == Audit.State.FINISHED else None
         return {
             **{name: getattr(audit, name) for name in ("id", "state", "wanted_bound", "seed", "unchecked")},

@@ -1,5 +1,5 @@
-"""Starts and ends audits. A verdict is no record of its own: a drawn link that was confirmed is right, and
-one that was changed was wrong. So verdicts are saved, undone and shared between tabs like any edit."""
+"""Starts and ends audits. Findings need no record: a drawn link that was confirmed is right, and
+one that was changed was wrong. So findings are saved, undone and shared between tabs like any edit."""
 
 import secrets
 from collections.abc import Iterable, Sequence
@@ -9,7 +9,7 @@ from django.contrib.auth.models import User
 from django.utils import timezone
 
 from aligner_app.alignments import checks, history
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.models import Alignment, Audit
 from aligner_app.alignments.parts import scope_of
 from aligner_app.engine.bitext import Link
@@ -71,14 +71,14 @@ def end_open(alignment: Alignment) -> None:
         _end(audit, alignment)
 
 
-def verdicts(audit: Audit, links: Iterable[Link]) -> tuple[int, list[Sides]]:
+def findings(audit: Audit, links: Iterable[Link]) -> tuple[int, list[Sides]]:
     """How many of the drawn links have been read, and those that were wrong."""
     confirmed, drawn = {link.sides: link.confirmed for link in links}, sides_in(audit.drawn)
     return sum(confirmed.get(sides, True) for sides in drawn), [one for one in drawn if one not in confirmed]
 
 
 def _end(audit: Audit, alignment: Alignment) -> None:
-    audit.read, audit.wrong_links = verdicts(audit, all_links(alignment))
+    audit.read, audit.wrong_links = findings(audit, all_links(alignment))
     audit.state = Audit.State.FINISHED if audit.read == len(audit.drawn) else Audit.State.ABANDONED
     audit.ended_at = timezone.now()
     audit.save()

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from aligner_app.alignments.links import all_anchors
+from aligner_app.alignments.link_rows import all_anchors
 from aligner_app.alignments.models import Alignment, Audit
 from aligner_app.engine.bitext import Anchor, Link
 from aligner_app.engine.bitext.changes import SIDES, Change, Side

@@ -7,9 +7,9 @@ from django.contrib.auth.models import User
 from django.db import transaction
 
 from aligner_app.alignments import history
-from aligner_app.alignments.history import Author
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.scheduling import start_aligning
+from aligner_app.common.history import Author
 from aligner_app.engine.bitext import Anchor, Document, Link
 from aligner_app.engine.bitext.changes import Change
 from aligner_app.projects.models import Bitext, Project

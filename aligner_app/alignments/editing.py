@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from aligner_app.alignments import checks, history
-from aligner_app.alignments.history import Author
-from aligner_app.alignments.links import all_anchors, links_holding, links_spanning
+from aligner_app.alignments.link_rows import all_anchors, links_holding, links_spanning
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.scheduling import follow_up
+from aligner_app.common.history import Author
 from aligner_app.engine.bitext import Anchor, Link
 from aligner_app.engine.bitext.changes import SIDES, Change, combined, places_in, replacing
 from aligner_app.engine.bitext.edits import cut_at, put_links

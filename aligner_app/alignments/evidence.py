@@ -1,7 +1,7 @@
 """Word pairs that a project can lend to the aligner."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from datetime import datetime
 from functools import lru_cache
 
@@ -10,11 +10,11 @@ from django.db.models import QuerySet
 
 from aligner_app.alignments.models import LearnedWords
 from aligner_app.engine.lexicon.entries import Entry
-from aligner_app.lexicons.dictionaries import entries_in_use
-from aligner_app.lexicons.languages import languages_of
 from aligner_app.projects.models import Bitext
 
 RELATED_BITEXTS = 10
+
+_dictionary: Callable[[Bitext], Sequence[Entry]] | None = None
 
 
 def store_learned(bitext: Bitext, entries: Sequence[Entry]) -> None:
@@ -41,7 +41,13 @@ def related_entries(bitext: Bitext) -> Sequence[Entry]:
 
 def dictionary_entries(bitext: Bitext) -> Sequence[Entry]:
     """The project's dictionary for the bitext's languages."""
-    return entries_in_use(languages_of(bitext))
+    return _dictionary(bitext) if _dictionary else ()
+
+
+def use_dictionary(entries_for: Callable[[Bitext], Sequence[Entry]]) -> None:
+    """For the app that keeps the dictionaries."""
+    global _dictionary
+    _dictionary = entries_for
 
 
 def _stored(bitexts: QuerySet[Bitext]) -> QuerySet[Bitext, tuple[int, datetime]]:

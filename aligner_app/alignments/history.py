@@ -9,11 +9,10 @@ from django.dispatch import Signal
 
 from aligner_app.alignments.checks import check_no_audit
 from aligner_app.alignments.encoding import decode_change, encode_change
-from aligner_app.alignments.links import write_change
+from aligner_app.alignments.link_rows import write_change
 from aligner_app.alignments.models import Alignment, Edit, EditReceipt
+from aligner_app.common.compiled import update
 from aligner_app.common.history import Author, History
-from aligner_app.common.history import Stale as Stale
-from aligner_app.config.compiled import update
 from aligner_app.engine.bitext.changes import Change, Place, combined
 from aligner_app.engine.errors import Refused
 

@@ -8,7 +8,7 @@ from aligner_app.alignments.access import check_machine_allowed
 from aligner_app.alignments.loading import load_aligned
 from aligner_app.alignments.models import Alignment
 from aligner_app.engine.bitext.rules import Boundaries
-from aligner_app.engine.sync.time_map import TimeMap
+from aligner_app.engine.bitext.time_map import TimeMap
 from aligner_app.projects.documents import engine_sentences, present_sentences
 
 

@@ -5,13 +5,13 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from aligner_app.alignments.links import all_anchors, all_links
+from aligner_app.alignments.link_rows import all_anchors, all_links
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import scope_of
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
 from aligner_app.engine.bitext import Anchor, Link, in_reading_order
 from aligner_app.engine.bitext.aligned import AlignedBitext
-from aligner_app.engine.sync.time_map import TimeMap
+from aligner_app.engine.bitext.time_map import TimeMap
 from aligner_app.projects.documents import KeyedDocument, load_document
 from aligner_app.projects.models import Bitext
 

@@ -4,6 +4,7 @@ from django.utils import timezone
 
 from aligner_app.common.models import Receipt, Revision
 from aligner_app.engine.align.methods import DEFAULT_METHOD
+from aligner_app.jobs.models import Job
 from aligner_app.projects.models import NAME_LENGTH, Bitext
 
 
@@ -71,6 +72,9 @@ class Alignment(models.Model):
     def closed(self) -> bool:
         """Submitted or withdrawn: it changes only to follow its sentences."""
         return self.kind == self.Kind.ANNOTATOR and bool(self.finished_at or not self.annotator_id)
+
+
+Job.add_to_class("alignment", models.ForeignKey(Alignment, models.CASCADE, null=True, related_name="jobs"))
 
 
 class Link(models.Model):

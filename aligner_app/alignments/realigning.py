@@ -5,18 +5,18 @@ from dataclasses import dataclass, replace
 from typing import Any
 
 from aligner_app.alignments import evidence, history
-from aligner_app.alignments.history import Author
-from aligner_app.alignments.links import all_anchors, all_links
+from aligner_app.alignments.link_rows import all_anchors, all_links
 from aligner_app.alignments.loading import KeyedBitext, kept_bitext, revisions_of, with_documents
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.scheduling import FOLLOW_UP, overtaken
 from aligner_app.alignments.shared_sentences import locked_with_documents
 from aligner_app.alignments.windows import window_around
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
+from aligner_app.common.history import Author
 from aligner_app.engine.align.methods import DEFAULT_METHOD, align
 from aligner_app.engine.align.request import Region, Request, Result
-from aligner_app.engine.align.stretches import out_of_order
 from aligner_app.engine.bitext import Link
+from aligner_app.engine.bitext.chains import out_of_order
 from aligner_app.engine.bitext.changes import Change
 from aligner_app.engine.bitext.job_results import applicable_change
 from aligner_app.engine.bitext.rules import Boundaries, covers

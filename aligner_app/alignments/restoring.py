@@ -8,7 +8,7 @@ from typing import Literal
 from django.db import transaction
 
 from aligner_app.alignments import checks, history
-from aligner_app.alignments.links import write_change
+from aligner_app.alignments.link_rows import write_change
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.scheduling import cancel_follow_ups
 from aligner_app.alignments.shared_sentences import links_following, locked_with_documents, write_sentences

@@ -10,7 +10,7 @@ from django.utils import timezone
 from aligner_app.alignments import history
 from aligner_app.alignments.access import check_machine_allowed
 from aligner_app.alignments.checks import check_no_audit, is_being_audited
-from aligner_app.alignments.links import KeyRange, ranges_of
+from aligner_app.alignments.link_rows import KeyRange, ranges_of
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.unaided import pair_again
 from aligner_app.engine.align.methods import method_named
@@ -132,7 +132,7 @@ def follow_redo(alignment: Alignment, step: int) -> None:
 
 
 def prepare_for_edits(alignment: Alignment, key: int = 0) -> None:
-    """Has a worker study the text around a source sentence while the person reads it."""
+    """Has a worker prepare the text around a source sentence while the person reads it."""
     if alignment.ready and not alignment.unaided:
         send_message(PREPARE_TASK, alignment.pk, Queue.INTERACTIVE, key)
 

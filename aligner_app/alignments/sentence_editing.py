@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from typing import Any
 
 from aligner_app.alignments import checks, history
-from aligner_app.alignments.history import Author
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.scheduling import follow_up
 from aligner_app.alignments.shared_sentences import (
@@ -13,6 +12,7 @@ from aligner_app.alignments.shared_sentences import (
     state_of,
     write_sentences,
 )
+from aligner_app.common.history import Author
 from aligner_app.engine.bitext.changes import SentenceChange, Side
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.limits import MAX_SENTENCE_CHARS

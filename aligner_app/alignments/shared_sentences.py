@@ -10,9 +10,9 @@ from django.db import transaction
 from django.db.models import F, Q
 
 from aligner_app.alignments import checks, history
-from aligner_app.alignments.history import Author
-from aligner_app.alignments.links import links_holding
+from aligner_app.alignments.link_rows import links_holding
 from aligner_app.alignments.models import Alignment
+from aligner_app.common.history import Author
 from aligner_app.engine.bitext import Link
 from aligner_app.engine.bitext.changes import (
     SIDES,

@@ -3,7 +3,7 @@ from contextlib import suppress
 from aligner_app.alignments import realigning
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.scheduling import ALIGN, FOLLOW_UP, PREPARE_TASK
-from aligner_app.config.celery import app
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.running import handler
 
 handler(ALIGN)(realigning.realign)

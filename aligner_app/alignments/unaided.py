@@ -12,12 +12,12 @@ from itertools import zip_longest
 from django.contrib.auth.models import User
 
 from aligner_app.alignments import history
-from aligner_app.alignments.history import Author
-from aligner_app.alignments.links import KeyRange, all_anchors, all_links, links_reaching, ranges_of
+from aligner_app.alignments.link_rows import KeyRange, all_anchors, all_links, links_reaching, ranges_of
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import StoredParts
-from aligner_app.engine.align.stretches import out_of_order
+from aligner_app.common.history import Author
 from aligner_app.engine.bitext import Anchor, Link
+from aligner_app.engine.bitext.chains import out_of_order
 from aligner_app.engine.bitext.changes import Side, places_in, replacing
 from aligner_app.projects.documents import KEY_SPACING
 

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 from aligner_app.alignments import checks, history
 from aligner_app.alignments.editing import with_anchors
-from aligner_app.alignments.links import links_holding
+from aligner_app.alignments.link_rows import links_holding
 from aligner_app.alignments.models import Alignment, Edit
-from aligner_app.alignments.restoring import restore as restore
 from aligner_app.alignments.scheduling import follow_redo, follow_undo
 from aligner_app.alignments.shared_sentences import locked_with_documents, state_of, write_sentences
 from aligner_app.common.history import Author, StepName

@@ -1,22 +1,24 @@
 from django.urls import include, path
+from rest_framework.routers import SimpleRouter
 
-from aligner_app.alignments.api import audits, marks, reading, writing
+from aligner_app.alignments.api import audits, edit_views, marks, views
+from aligner_app.alignments.api.bitexts import BitextViewSet
 from aligner_app.alignments.models import Audit
 
 routes = [
-    path("", reading.AlignmentView.as_view()),
-    path("links/", reading.LinksView.as_view()),
-    path("changes/", reading.ChangesView.as_view()),
-    path("history/", reading.HistoryView.as_view()),
-    path("explanation/", reading.ExplanationView.as_view()),
-    path("anchor-proposals/", reading.AnchorProposalsView.as_view()),
-    path("edits/", writing.EditsView.as_view()),
-    path("sentence-edits/", writing.SentenceEditsView.as_view()),
-    path("undo/", writing.UndoView.as_view()),
-    path("redo/", writing.RedoView.as_view()),
-    path("restore/", writing.RestoreView.as_view()),
-    path("realign/", writing.RealignView.as_view()),
-    path("prepare/", writing.PrepareView.as_view()),
+    path("", views.AlignmentView.as_view()),
+    path("links/", views.LinksView.as_view()),
+    path("changes/", views.ChangesView.as_view()),
+    path("history/", views.HistoryView.as_view()),
+    path("explanation/", views.ExplanationView.as_view()),
+    path("anchor-proposals/", views.AnchorProposalsView.as_view()),
+    path("edits/", edit_views.EditsView.as_view()),
+    path("sentence-edits/", edit_views.SentenceEditsView.as_view()),
+    path("undo/", edit_views.UndoView.as_view()),
+    path("redo/", edit_views.RedoView.as_view()),
+    path("restore/", edit_views.RestoreView.as_view()),
+    path("realign/", edit_views.RealignView.as_view()),
+    path("prepare/", edit_views.PrepareView.as_view()),
     path("audits/", audits.AuditsView.as_view()),
     path("audits/size/", audits.AuditSizeView.as_view()),
     path("audits/<int:audit_id>/finish/", audits.EndAuditView.as_view()),
@@ -25,4 +27,7 @@ routes = [
     path("marks/<int:mark_id>/", marks.MarkView.as_view()),
 ]
 
-urlpatterns = [path("alignments/<int:id>/", include(routes))]
+router = SimpleRouter()
+router.register("bitexts", BitextViewSet)
+
+urlpatterns = [*router.urls, path("alignments/<int:id>/", include(routes))]

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Mapping
 from dataclasses import dataclass
 
-from aligner_app.alignments.links import KeyRange, links_reaching, ranges_of, read_links, rows_reaching
+from aligner_app.alignments.link_rows import KeyRange, links_reaching, ranges_of, read_links, rows_reaching
 from aligner_app.alignments.loading import KeyedBitext
 from aligner_app.alignments.models import Alignment
 from aligner_app.engine.align.request import Region

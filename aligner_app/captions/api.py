@@ -11,24 +11,23 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
+from aligner_app.alignments.api.bitexts import BitextSerializer, ProjectChoice, chosen_project
+from aligner_app.alignments.listing import add_summaries
 from aligner_app.captions import creating, editing, history, timing
 from aligner_app.captions import serializers as forms
 from aligner_app.captions.access import visible_tracks
 from aligner_app.captions.files import content_of
 from aligner_app.captions.models import Track
 from aligner_app.captions.ranges import ranged
+from aligner_app.common.authentication import user_of
+from aligner_app.common.database import snapshot
 from aligner_app.common.history import Author, Stale
+from aligner_app.common.rest import FILE_ANSWER, JsonParser, Pages, download, validated
 from aligner_app.common.serializers import step_name, steps_json, take_author
-from aligner_app.config.authentication import user_of
-from aligner_app.config.database import snapshot
-from aligner_app.config.rest import FILE_ANSWER, JsonParser, Pages, download, validated
 from aligner_app.engine.formats.documents import ReadOptions, read_document
 from aligner_app.engine.speech import extra
 from aligner_app.projects.access import require_role
-from aligner_app.projects.api.bitexts import ProjectChoice, chosen_project
-from aligner_app.projects.listing import add_summaries
 from aligner_app.projects.models import Role
-from aligner_app.projects.serializers import BitextSerializer
 from aligner_app.projects.uploads import UploadParser, uploaded_bytes
 
 CHANGES = {200: forms.CaptionChangesSerializer, 409: forms.CaptionChangesSerializer}
@@ -51,11 +50,11 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
         )
 
     @extend_schema(
-        request={"multipart/form-data": forms.CaptionUploadForm}, responses={201: serializer_class}
+        request={"multipart/form-data": forms.CaptionUploadInputSerializer}, responses={201: serializer_class}
     )
     def create(self, request: Request) -> Response:
         """Stores the files, and starts the job that times the captions."""
-        user, fields = user_of(request), validated(forms.CaptionUploadForm, request.data)
+        user, fields = user_of(request), validated(forms.CaptionUploadInputSerializer, request.data)
         if "project" in fields:
             require_role(user, fields["project"], Role.OWNER)
         options = ReadOptions(
@@ -67,9 +66,11 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
         )
         return Response(self.get_serializer(self.get_queryset().get(pk=track.pk)).data, status=201)
 
-    @extend_schema(request={"application/json": forms.CaptionNameForm})
+    @extend_schema(request={"application/json": forms.CaptionNameInputSerializer})
     def partial_update(self, request: Request, **kwargs: Any) -> Response:
-        creating.rename_track(self._track(Role.OWNER), **validated(forms.CaptionNameForm, request.data))
+        creating.rename_track(
+            self._track(Role.OWNER), **validated(forms.CaptionNameInputSerializer, request.data)
+        )
         return self.retrieve(request)
 
     def destroy(self, request: Request, **kwargs: Any) -> Response:
@@ -88,7 +89,7 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
     def captions(self, request: Request, **kwargs: Any) -> Response:
         return Response(self._changes(**validated(forms.CaptionSinceQuery, request.query_params)))
 
-    @extend_schema(request=forms.CaptionEditForm, responses=CHANGES)
+    @extend_schema(request=forms.CaptionEditInputSerializer, responses=CHANGES)
     @action(["POST"], detail=True, parser_classes=[JsonParser])
     def edits(self, request: Request, **kwargs: Any) -> Response:
         """Changes one caption. New times also pin it, unless `pinned` is false."""
@@ -96,19 +97,19 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
         def edit(track_id: int, author: Author, position: int, **given: Any) -> None:
             editing.edit_caption(track_id, author, position, given)
 
-        return self._write(edit, forms.CaptionEditForm)
+        return self._write(edit, forms.CaptionEditInputSerializer)
 
-    @extend_schema(request=forms.CaptionTurnForm, responses=CHANGES)
+    @extend_schema(request=forms.CaptionTurnInputSerializer, responses=CHANGES)
     @action(["POST"], detail=True, parser_classes=[JsonParser])
     def undo(self, request: Request, **kwargs: Any) -> Response:
         return self._turn(editing.undo)
 
-    @extend_schema(request=forms.CaptionTurnForm, responses=CHANGES)
+    @extend_schema(request=forms.CaptionTurnInputSerializer, responses=CHANGES)
     @action(["POST"], detail=True, parser_classes=[JsonParser])
     def redo(self, request: Request, **kwargs: Any) -> Response:
         return self._turn(editing.redo)
 
-    @extend_schema(request=forms.CaptionWriteForm, responses=CHANGES)
+    @extend_schema(request=forms.CaptionWriteInputSerializer, responses=CHANGES)
     @action(["POST"], detail=True, parser_classes=[JsonParser])
     def retime(self, request: Request, **kwargs: Any) -> Response:
         """Starts the job that times all captions but the pinned again."""
@@ -132,12 +133,12 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
         content = creating.subtitles_of(track, query["format"], query["unspoken"] == "keep")
         return download(f"{track.name}.{query['format']}", content)
 
-    @extend_schema(request=forms.CaptionTranslationForm, responses={201: BitextSerializer})
+    @extend_schema(request=forms.CaptionTranslationInputSerializer, responses={201: BitextSerializer})
     @action(["POST"], detail=True, parser_classes=[UploadParser])
     def align(self, request: Request, **kwargs: Any) -> Response:
         """Makes a bitext of the timed captions and a translation, and starts the job that aligns it."""
         track, user = self._track(Role.OWNER), user_of(request)
-        file = validated(forms.CaptionTranslationForm, request.data)["translation"]
+        file = validated(forms.CaptionTranslationInputSerializer, request.data)["translation"]
         bitext = creating.align_with_translation(
             track, user, read_document(uploaded_bytes(file), file.name)
         ).bitext
@@ -159,9 +160,9 @@ class CaptionTrackViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
         def write(track_id: int, author: Author, **fields: Any) -> None:
             turn(track_id, author, step_name(fields))
 
-        return self._write(write, forms.CaptionTurnForm)
+        return self._write(write, forms.CaptionTurnInputSerializer)
 
-    def _write(self, write: Callable[..., None], form: Any = forms.CaptionWriteForm) -> Response:
+    def _write(self, write: Callable[..., None], form: Any = forms.CaptionWriteInputSerializer) -> Response:
         track, fields = self._track(Role.ANNOTATOR), validated(form, self.request.data)
         since, author = fields["revision"], take_author(self.request, fields)
         try:

@@ -15,7 +15,7 @@ from aligner_app.captions.files import storing
 from aligner_app.captions.history import check_ready
 from aligner_app.captions.models import Caption, Track
 from aligner_app.captions.timing import start_timing
-from aligner_app.config.failures import TooLarge
+from aligner_app.common.errors import TooLarge
 from aligner_app.engine.bitext import Document
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.documents import ReadOptions, read_document

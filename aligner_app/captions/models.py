@@ -2,13 +2,14 @@ from django.db import models
 from django.utils import timezone
 
 from aligner_app.common.models import Receipt, Revision
-from aligner_app.projects.models import NAME_LENGTH
+from aligner_app.jobs.models import Job
+from aligner_app.projects.models import NAME_LENGTH, Project
 
 
 class Track(models.Model):
     """The captions of one recording."""
 
-    project = models.ForeignKey("projects.Project", models.CASCADE, related_name="caption_tracks")
+    project = models.ForeignKey(Project, models.CASCADE, related_name="caption_tracks")
     name = models.CharField(max_length=NAME_LENGTH)
     language = models.CharField(max_length=40)
     caption_count = models.PositiveIntegerField()
@@ -30,7 +31,7 @@ class Track(models.Model):
     duration = models.FloatField(default=0)
 
     revision = models.PositiveIntegerField(default=0)
-    job = models.ForeignKey("jobs.Job", models.SET_NULL, null=True, related_name="+")  # the latest
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")  # the latest
 
     def __str__(self) -> str:
         return self.name

@@ -5,15 +5,15 @@ from typing import Any
 
 from rest_framework import serializers
 
+from aligner_app.alignments.api.bitexts import ProjectChoice
 from aligner_app.captions.models import Caption, Track
+from aligner_app.common.rest import Number
 from aligner_app.common.serializers import StepNameSerializer, StepsSerializer, WriteSerializer
-from aligner_app.config.rest import Number
 from aligner_app.engine.formats.limits import MAX_SENTENCE_CHARS
 from aligner_app.engine.speech.recognition import MAX_HOURS
 from aligner_app.engine.speech.script import MAX_CAPTIONS
 from aligner_app.engine.text.language import language_code
 from aligner_app.jobs.serializers import JobSerializer
-from aligner_app.projects.api.bitexts import ProjectChoice
 from aligner_app.projects.models import NAME_LENGTH
 from aligner_app.projects.serializers import NamedSerializer
 
@@ -28,7 +28,7 @@ class Seconds(serializers.FloatField):
         return seconds
 
 
-class CaptionUploadForm(ProjectChoice):
+class CaptionUploadInputSerializer(ProjectChoice):
     text = serializers.FileField(allow_empty_file=True, help_text="Plain text, or subtitles.")
     media = serializers.FileField(allow_empty_file=True, required=False, help_text="Audio or video.")
     transcript = serializers.FileField(
@@ -45,7 +45,7 @@ class CaptionUploadForm(ProjectChoice):
         return language_code(word)
 
 
-class CaptionNameForm(serializers.Serializer):
+class CaptionNameInputSerializer(serializers.Serializer):
     name = serializers.CharField(max_length=NAME_LENGTH)
 
 
@@ -53,15 +53,15 @@ class CaptionSinceQuery(serializers.Serializer):
     since = Number(default=0, help_text="List only the captions that changed after this revision.")
 
 
-class CaptionWriteForm(WriteSerializer):
+class CaptionWriteInputSerializer(WriteSerializer):
     pass
 
 
-class CaptionTurnForm(WriteSerializer, StepNameSerializer):
+class CaptionTurnInputSerializer(WriteSerializer, StepNameSerializer):
     pass
 
 
-class CaptionEditForm(CaptionWriteForm):
+class CaptionEditInputSerializer(CaptionWriteInputSerializer):
     position = Number(max_value=MAX_CAPTIONS)
     start = Seconds(required=False)
     end = Seconds(required=False)
@@ -74,7 +74,7 @@ class CaptionExportQuery(serializers.Serializer):
     unspoken = serializers.ChoiceField(["keep", "drop"], default="keep")
 
 
-class CaptionTranslationForm(serializers.Serializer):
+class CaptionTranslationInputSerializer(serializers.Serializer):
     translation = serializers.FileField(allow_empty_file=True)
 
 

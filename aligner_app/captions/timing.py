@@ -13,8 +13,8 @@ from aligner_app.captions import history
 from aligner_app.captions.files import content_of, storing
 from aligner_app.captions.history import State
 from aligner_app.captions.models import Step, Track
+from aligner_app.common.database import snapshot
 from aligner_app.common.history import Author
-from aligner_app.config.database import snapshot
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.progress import Progress, part_of
 from aligner_app.engine.speech.extra import require_extra

@@ -120,7 +120,7 @@ def _new_password(from_stdin: bool) -> str:
 def _require_team() -> None:
     from django.conf import settings
 
-    from aligner_app.config.authentication import has_administrator
+    from aligner_app.common.authentication import has_administrator
 
     if not has_administrator():
         raise click.ClickException(
@@ -129,7 +129,7 @@ def _require_team() -> None:
 
 
 def _user(name: str) -> "User":
-    from aligner_app.accounts.names import user_named
+    from aligner_app.common.usernames import user_named
 
     _require_team()
     if user := user_named(name):

@@ -9,10 +9,11 @@ import click
 from aligner_app.engine.align.methods import DEFAULT_METHOD, METHODS
 from aligner_app.engine.bitext import Anchor
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS, ExportFilter
+from anchorline.documents import read_options
+from anchorline.saving import format_for
 
-from . import reading
+from . import options
 from .aligning import Choices, align_pair
-from .alignment_output import format_for
 from .console import FILE, output_option, progress_bar
 
 
@@ -71,12 +72,12 @@ def _settings_help() -> str:
 @click.option("--embeddings", metavar="MODEL", help="Also use this sentence embedding model.")
 @click.option("--source-lang", metavar="L", help="Such as en or deu.  [default: detected]")
 @click.option("--target-lang", metavar="L", help="[default: detected]")
-@reading.lines_option
-@reading.split_option
-@reading.encoding_option
-@reading.input_format_option
-@reading.clean_option
-@reading.frame_rate_option
+@options.lines_option
+@options.split_option
+@options.encoding_option
+@options.input_format_option
+@options.clean_option
+@options.frame_rate_option
 @click.option("--two-sided-only", is_flag=True, help="Leave out links that have an empty side.")
 @click.option(
     "--least-confidence", type=click.FloatRange(0, 1), default=0, help="Leave out less confident links."
@@ -126,10 +127,11 @@ def _choices(
     least_confidence: float,
     **reading_values: Any,
 ) -> Choices:
+    options.check_splitting(reading_values["lines"], reading_values["split"])
     METHODS[method].completed(settings)  # a wrong setting is refused before any work is done
     return Choices(
-        source=reading.read_options(language=source_lang, **reading_values),
-        target=reading.read_options(language=target_lang, **reading_values),
+        source=read_options(language=source_lang, **reading_values),
+        target=read_options(language=target_lang, **reading_values),
         method=method,
         anchors=anchors,
         settings=settings,

@@ -5,20 +5,19 @@ from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
-from aligner_app.engine.align.methods import align
-from aligner_app.engine.align.request import Request
+import anchorline
 from aligner_app.engine.bitext import Anchor, Document
-from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.bitext.rules import check_anchors
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.alignments import ExportFilter, check_writable, line_positions
 from aligner_app.engine.formats.documents import ReadOptions
 from aligner_app.engine.lexicon.entries import Entry
 from aligner_app.engine.progress import Progress, no_progress
+from anchorline.dictionaries import entries_of
+from anchorline.files import read_file
+from anchorline.saving import check_output, save, title_of
 
-from .alignment_output import check_output, save
 from .console import warn
-from .reading import read_bytes, read_file
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,40 +44,31 @@ def align_pair(
     """Neither the inputs nor the `protected` files are ever written over."""
     inputs = [source_path, target_path, *filter(None, [choices.dictionary]), *protected]
     check_output(format, output, inputs)
-    source, target = read_file(source_path, choices.source), read_file(target_path, choices.target)
+    source, target = (
+        read_file(source_path, choices.source, warn),
+        read_file(target_path, choices.target, warn),
+    )
     check_writable(format, source, target)
     count_lines = choices.source.splitting == "lines"
     anchors = sorted(set(choices.anchors))
-    if count_lines and anchors:
-        anchors = _at_sentences(anchors, source, target)
-    request = Request(
-        source,
-        target,
-        anchors,
+    alignment = anchorline.align(
+        replace(source, notes=[]),  # they have been shown
+        replace(target, notes=[]),
+        method=choices.method,
+        anchors=_at_sentences(anchors, source, target) if count_lines and anchors else anchors,
+        settings=choices.settings,
         dictionary=dictionary_in(choices.dictionary),
         embeddings=choices.embeddings,
-        settings=choices.settings,
         progress=progress,
+        on_warning=warn,
     )
-    result = align(request, choices.method)
-    for warning in result.warnings:
-        warn(warning)
-    links = [
-        link if link.confidence is None else replace(link, confidence=round(float(link.confidence), 4))
-        for link in result.links
-    ]
-    name = f"{source_path.name} and {target_path.name}" if output is None else output.name.partition(".")[0]
-    bitext = AlignedBitext(source, target, links, anchors, result.time_map, name)
-    save(bitext, format, choices.keep, output, inputs, count_lines)
+    bitext = alignment._bitext if output is None else replace(alignment._bitext, name=title_of(output))
+    save(bitext, format, choices.keep, output, inputs, count_lines, warn=warn)
 
 
 @cache
 def dictionary_in(path: Path | None) -> Sequence[Entry]:
-    if path is None:
-        return ()
-    from aligner_app.engine.lexicon.dictionary_files import read_dictionary
-
-    return read_dictionary(read_bytes(path), str(path))
+    return entries_of(path)
 
 
 def _at_sentences(anchors: Sequence[Anchor], source: Document, target: Document) -> list[Anchor]:

@@ -1,17 +1,14 @@
 """`anchorline audit`"""
 
-import secrets
 from pathlib import Path
 
 import click
 
-from aligner_app.engine.errors import InputError
-from aligner_app.engine.evaluation import audit_result, audit_sample, audit_size
-from aligner_app.engine.formats.alignments import read_alignments, side_text
+import anchorline
+from anchorline.files import write_result
+from anchorline.saving import check_output
 
-from .alignment_input import alignment_files
-from .alignment_output import check_output
-from .console import FILE, output_option, write_result
+from .console import FILE, output_option, warn
 
 
 @click.command()
@@ -43,21 +40,15 @@ def command(
     Unlike an audit in the editor, this one is not kept on record.
     """
     check_output("tsv", output, [file])
-    bitexts = read_alignments(alignment_files(file))
-    if len(bitexts) != 1:
-        raise InputError(file.name, f"it holds {len(bitexts):,} bitexts, and an audit is of one")
-    bitext = bitexts[0]
-    if not (unchecked := [link for link in bitext.links if not link.confirmed]):
-        raise InputError(file.name, "every link is confirmed, so there is nothing to audit")
-    size = audit_size(len(unchecked), bound / 100, allow)
+    audit = anchorline.audit(anchorline.load(file, on_warning=warn), bound=bound, allow=allow, seed=seed)
     if wrong is not None:
-        write_result(f"{audit_result(len(unchecked), size, wrong)}\n".encode(), output)
+        write_result(f"{audit.result(wrong)}\n".encode(), output)
         return
-    seed = secrets.randbelow(2**31) if seed is None else seed
-    numbers = {link: number for number, link in enumerate(bitext.links, 1)}
-    rows = [
-        f"{numbers[link]}\t{side_text(bitext.source, link.source)}\t{side_text(bitext.target, link.target)}\n"
-        for link in audit_sample(unchecked, size, seed)
-    ]
-    write_result("".join(rows).encode(), output)
-    click.echo(f"Read these {size:,} links (seed {seed}). Then run this again with --wrong N.", err=True)
+    rows = zip(audit.numbers, audit.links, strict=True)
+    write_result(
+        "".join(f"{at + 1}\t{link.source_text}\t{link.target_text}\n" for at, link in rows).encode(), output
+    )
+    click.echo(
+        f"Read these {len(audit.links):,} links (seed {audit.seed}). Then run this again with --wrong N.",
+        err=True,
+    )

@@ -13,11 +13,11 @@ from aligner_app.engine.formats.documents import ReadOptions, read_document
 from aligner_app.engine.formats.pairing import FilePair, pair_files
 from aligner_app.engine.text.decoding import decode, split_lines
 from aligner_app.engine.text.language import UNKNOWN, language_code
+from anchorline.files import read_bytes
+from anchorline.saving import format_for
 
 from .aligning import Choices
-from .alignment_output import format_for
 from .console import warn
-from .reading import read_bytes
 
 
 @dataclass(frozen=True, slots=True)

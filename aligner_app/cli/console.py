@@ -14,14 +14,6 @@ FILE = click.Path(path_type=Path)
 output_option = click.option("-o", "--output", type=FILE, help="Write here, not to standard output.")
 
 
-def write_result(content: bytes, output: Path | None) -> None:
-    if output is None:
-        sys.stdout.buffer.write(content)
-        sys.stdout.buffer.flush()
-    else:
-        output.write_bytes(content)
-
-
 def warn(message: str) -> None:
     click.echo(f"Warning: {message}", err=True)
 

@@ -8,10 +8,13 @@ from typing import Any
 
 import click
 
-from . import reading
-from .alignment_output import check_output
-from .comparing import Comparison, compare
-from .console import FILE, output_option, write_result
+import anchorline
+from anchorline.comparing import Evaluation
+from anchorline.files import write_result
+from anchorline.saving import check_output
+
+from .console import FILE, output_option, warn
+from .options import encoding_option, lines_option
 
 
 @click.command()
@@ -19,8 +22,8 @@ from .console import FILE, output_option, write_result
 @click.argument("test", type=FILE)
 @click.option("--source", type=FILE, help="The source document, where the files do not bring it.")
 @click.option("--target", type=FILE, help="The target document.")
-@reading.lines_option
-@reading.encoding_option
+@lines_option
+@encoding_option
 @click.option(
     "--by-text", is_flag=True, help="Compare the links' texts, even where their sentences are known."
 )
@@ -42,11 +45,9 @@ def command(
     if bool(source) != bool(target):
         raise click.UsageError("Give both --source and --target, or neither.")
     check_output("tsv", output, [path for path in (gold, test, source, target) if path])
-    options = reading.read_options(**choices)
-    documents = None
-    if source and target:
-        documents = reading.read_file(source, options), reading.read_file(target, options)
-    comparison = compare(gold, test, documents, by_text)
+    comparison = anchorline.evaluate(
+        gold, test, source=source, target=target, by_text=by_text, on_warning=warn, **choices
+    )
     if as_json:
         text = json.dumps(_as_data(comparison, errors), ensure_ascii=False, indent=2)
     else:
@@ -54,7 +55,7 @@ def command(
     write_result(f"{text}\n".encode(), output)
 
 
-def _summary_lines(comparison: Comparison) -> Iterator[str]:
+def _summary_lines(comparison: Evaluation) -> Iterator[str]:
     scores, agreement = comparison.scores, comparison.agreement
     for name, (precision, recall, f1) in (("strict", scores.strict), ("lax", scores.lax)):
         yield f"{name:11}precision {precision:.3f}  recall {recall:.3f}  F1 {f1:.3f}"
@@ -63,7 +64,7 @@ def _summary_lines(comparison: Comparison) -> Iterator[str]:
     )
     yield f"{'test':11}{shares}"
     yield f"{'gold':11}found {scores.found}  partly found {scores.partly_found}  missed {scores.missed}"
-    for name, intervals in (("strict", comparison.sums.strict), ("lax", comparison.sums.lax)):
+    for name, intervals in (("strict", comparison.intervals.strict), ("lax", comparison.intervals.lax)):
         precision_range, recall_range, f1_range = (f"{low:.3f}-{high:.3f}" for low, high in intervals)
         yield f"{'95% ' + name:11}precision {precision_range}  recall {recall_range}  F1 {f1_range}"
     yield f"{'links':11}test {scores.proposed}  gold {scores.wanted} two-sided"
@@ -75,20 +76,23 @@ def _summary_lines(comparison: Comparison) -> Iterator[str]:
         yield "Two-sided links were compared by their letters and digits."
 
 
-def _mistake_lines(comparison: Comparison) -> Iterator[str]:
+def _mistake_lines(comparison: Evaluation) -> Iterator[str]:
     for kind, link, others in comparison.mistakes:
         yield f"{kind:9}{link}"
         yield from (f"  {'test' if kind == 'missed' else 'gold':7}{other}" for other in others)
         yield ""
 
 
-def _as_data(comparison: Comparison, with_mistakes: bool) -> dict[str, Any]:
+def _as_data(comparison: Evaluation, with_mistakes: bool) -> dict[str, Any]:
     scores, agreement = comparison.scores, comparison.agreement
     data = {
         "compared_by": "sentences" if agreement else "text",
         "strict": scores.strict._asdict(),
         "lax": scores.lax._asdict(),
-        "intervals": {"strict": comparison.sums.strict._asdict(), "lax": comparison.sums.lax._asdict()},
+        "intervals": {
+            "strict": comparison.intervals.strict._asdict(),
+            "lax": comparison.intervals.lax._asdict(),
+        },
         "counts": asdict(scores),
         "shares": scores.shares,
         "agreement": agreement

@@ -9,8 +9,8 @@ import click
 from aligner_app.engine.errors import InputError
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS, OutputFile
 from aligner_app.engine.formats.bundles import zipped
+from anchorline.saving import check_output, format_for, save
 
-from .alignment_output import check_output, format_for, save
 from .console import output_option, progress_bar, warn
 from .import_ import user_option
 from .site import data_option, database_failures, migrate, start_django
@@ -80,7 +80,7 @@ def command(
             check_output(choices.format, output, ())
             content = commands.exported(user, alignment, choices)
             numbering = {"count_lines": not content.is_excerpt, "list_sentences": content.is_excerpt}
-            save(content.bitext, choices.format, choices.keep, output, (), **numbering)
+            save(content.bitext, choices.format, choices.keep, output, (), **numbering, warn=warn)
             for note in content.notes:
                 warn(note)
         elif project and output:

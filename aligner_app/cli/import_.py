@@ -13,10 +13,19 @@ from aligner_app.engine.align.methods import DEFAULT_METHOD, METHODS
 from aligner_app.engine.errors import InputError, Refused
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 from aligner_app.engine.formats.documents import ReadOptions
+from anchorline.alignment_files import alignment_files
+from anchorline.documents import read_options
+from anchorline.files import read_bytes
 
-from . import reading
-from .alignment_input import alignment_files
 from .console import FILE, progress_bar, warn
+from .options import (
+    clean_option,
+    encoding_option,
+    frame_rate_option,
+    input_format_option,
+    lines_option,
+    split_option,
+)
 from .site import data_option, database_failures, migrate, start_django
 
 user_option = click.option(
@@ -38,12 +47,12 @@ user_option = click.option(
     type=click.Choice([name for name, format in ALIGNMENT_FORMATS.items() if format.can_read]),
     help="Read the files as one alignment, such as two texts that are Moses line pairs.",
 )
-@reading.input_format_option
-@reading.lines_option
-@reading.split_option
-@reading.clean_option
-@reading.encoding_option
-@reading.frame_rate_option
+@input_format_option
+@lines_option
+@split_option
+@clean_option
+@encoding_option
+@frame_rate_option
 @click.option("--dry-run", is_flag=True, help="Only show how the files would be paired.")
 @user_option
 @data_option
@@ -69,7 +78,7 @@ def command(
     """
     if onto is not None and (project or dry_run):
         raise click.UsageError("--onto goes with neither --project nor --dry-run.")
-    options = reading.read_options(**reading_choices)
+    options = read_options(**reading_choices)
     files = _files_at(paths)
     start_django(data)
     migrate()
@@ -110,7 +119,7 @@ def _files_at(paths: Sequence[Path]) -> dict[str, bytes]:
     if len(found) > MAX_ARCHIVE_ENTRIES or sum(file.stat().st_size for file in found) > MAX_UNPACKED_BYTES:
         most = f"{MAX_ARCHIVE_ENTRIES:,} files and {MAX_UNPACKED_BYTES // MEGABYTE} MB"
         raise Refused(f"One import may hold {most} at most. Import the files in several parts.")
-    contents = {file.as_posix(): reading.read_bytes(file) for file in found}
+    contents = {file.as_posix(): read_bytes(file) for file in found}
     if len(found) == 1 and found[0].is_file():
         with suppress(InputError):  # importing it will say why
             contents = alignment_files(found[0])

@@ -9,6 +9,7 @@ from typing import Any
 import click
 
 from aligner_app.engine.errors import AnchorlineError
+from aligner_app.engine.kernels import tune_process
 
 COMMANDS = (
     "serve",
@@ -63,6 +64,7 @@ def anchorline() -> None:
 
 
 def main() -> None:
+    tune_process()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     anchorline(prog_name="anchorline")

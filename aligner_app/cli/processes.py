@@ -9,6 +9,8 @@ from contextlib import suppress
 from multiprocessing.connection import Connection, wait
 from typing import Any, TypeVar
 
+from aligner_app.engine.kernels import tune_process
+
 Task = TypeVar("Task")
 Outcome = TypeVar("Outcome")
 
@@ -67,6 +69,7 @@ class _Worker:
 
 
 def _serve(work: Callable[[Any], Any], pipe: Connection) -> None:
+    tune_process()
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # on Ctrl-C the parent stops its workers
     with suppress(EOFError, BrokenPipeError):
         while True:

@@ -5,26 +5,29 @@ from typing import Any
 
 import click
 
+import anchorline
 from aligner_app.engine.bitext import Document
+from anchorline.files import write_result
 
-from . import reading
-from .console import FILE, output_option, write_result
+from . import options
+from .console import FILE, output_option, warn
 
 
 @click.command()
 @click.argument("file", type=FILE)
-@reading.lines_option
-@reading.split_option
-@reading.language_option
-@reading.encoding_option
-@reading.input_format_option
-@reading.clean_option
-@reading.frame_rate_option
+@options.lines_option
+@options.split_option
+@options.language_option
+@options.encoding_option
+@options.input_format_option
+@options.clean_option
+@options.frame_rate_option
 @click.option("-v", "--verbose", is_flag=True, help="Say on standard error what was detected and set aside.")
 @output_option
 def command(file: Path, verbose: bool, output: Path | None, **choices: Any) -> None:
     """Print FILE's sentences as the aligner sees them, one a line."""
-    document = reading.read_file(file, reading.read_options(**choices))
+    options.check_splitting(choices["lines"], choices["split"])
+    document = anchorline.read(file, lang=choices.pop("language"), on_warning=warn, **choices)
     if verbose:
         _describe(document)
     lines = (" ".join(sentence.text.splitlines()) + "\n" for sentence in document.sentences)

@@ -44,7 +44,7 @@ def command(
     from django.conf import settings
     from waitress.server import create_server
 
-    from aligner_app.accounts.links import remember_address
+    from aligner_app.accounts.public_urls import remember_address
     from aligner_app.config.wsgi import application
     from aligner_app.jobs.supervisor import running_workers
     from aligner_app.jobs.sweeper import sweeping
@@ -94,7 +94,7 @@ def _settle_team(data: Path | None) -> str:
     """Makes a team of data that has accounts, and gives what the operator should be told."""
     from django.conf import settings
 
-    from aligner_app.config.authentication import has_administrator
+    from aligner_app.common.authentication import has_administrator
 
     if has_administrator():
         settings.TEAM, os.environ["ANCHORLINE_TEAM"] = True, "1"

@@ -4,10 +4,11 @@ from pathlib import Path
 
 import click
 
-from aligner_app.engine.errors import InputError
+import anchorline
+from anchorline.files import write_result
 
-from .console import FILE, output_option, progress_bar, warn, write_result
-from .reading import encoding_option, frame_rate_option, read_file, read_options
+from .console import FILE, output_option, progress_bar, warn
+from .options import encoding_option, frame_rate_option
 
 
 @click.command("sync")
@@ -23,17 +24,8 @@ def command(
 
     Finds the offset, the frame rate and any breaks, and changes nothing but the times.
     """
-    from aligner_app.engine.align.auto import synchronize
-    from aligner_app.engine.formats.retiming import retimed
-    from aligner_app.engine.sync.time_map import TimeMap
-
-    options = read_options(encoding=encoding, frame_rate=frame_rate)
-    source, target = read_file(reference, options), read_file(file, options)
-    for path, document in ((reference, source), (file, target)):
-        if not document.is_timed:
-            raise InputError(str(path), "this file has no times to synchronize")
     with progress_bar() as progress:
-        result = synchronize(source, target, progress)
-    for warning in result.warnings:
-        warn(warning)
-    write_result(retimed(target, result.time_map or TimeMap()), output)
+        synchronized = anchorline.sync(
+            reference, file, encoding=encoding, frame_rate=frame_rate, progress=progress, on_warning=warn
+        )
+    write_result(synchronized.content, output)

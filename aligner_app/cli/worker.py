@@ -17,6 +17,7 @@ QUEUES = ("interactive", "batch")
 def command(queues: tuple[str, ...], data: Path | None, supervised: bool, check: bool) -> None:
     """Do jobs for a server that uses the same database and broker."""
     start_django(data)
+    from aligner_app.config import celery  # noqa: F401  (it finds the apps' tasks)
     from aligner_app.jobs.worker import work
     from aligner_app.operations.health import health
 

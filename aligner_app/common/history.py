@@ -10,8 +10,8 @@ from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import Model, QuerySet
 
+from aligner_app.common.compiled import Compiled, insert
 from aligner_app.common.models import Receipt, Revision
-from aligner_app.config.compiled import Compiled, insert
 from aligner_app.engine.errors import AnchorlineError, Refused
 
 Status = Revision.Status

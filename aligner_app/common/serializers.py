@@ -7,9 +7,9 @@ import orjson
 from rest_framework import serializers
 from rest_framework.request import Request
 
+from aligner_app.common.authentication import user_of
 from aligner_app.common.history import Author, StepName
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import Number
+from aligner_app.common.rest import Number
 
 _CIRCUMSTANCES = ("revision", "since", "client", "step", "step_key")  # these may differ in a retry
 

@@ -1,1 +1,1 @@
-"""Settings, URLs, Celery, WSGI, and what all the apps share."""
+"""Settings, URLs, Celery and WSGI: the wiring, which knows every app."""

@@ -95,7 +95,7 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL",
     }
 else:
-    # Django turns prepared statements off, and config/compiled.py uses them.
+    # Django turns prepared statements off, and common/compiled.py uses them.
     DATABASES["default"].setdefault("OPTIONS", {})["prepare_threshold"] = 5
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
@@ -133,14 +133,14 @@ TIME_ZONE = "UTC"
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
         "aligner_app.accounts.tokens.TokenAuthentication",
-        "aligner_app.config.authentication.BrowserAuthentication",
+        "aligner_app.common.authentication.BrowserAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["aligner_app.config.authentication.SignedIn"],
+    "DEFAULT_PERMISSION_CLASSES": ["aligner_app.common.authentication.SignedIn"],
     "DEFAULT_METADATA_CLASS": None,  # the schema describes the routes, so OPTIONS has nothing to tell
-    "DEFAULT_RENDERER_CLASSES": ["aligner_app.config.rest.JsonRenderer"],
-    "DEFAULT_PARSER_CLASSES": ["aligner_app.config.rest.JsonParser"],
+    "DEFAULT_RENDERER_CLASSES": ["aligner_app.common.rest.JsonRenderer"],
+    "DEFAULT_PARSER_CLASSES": ["aligner_app.common.rest.JsonParser"],
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "aligner_app.config.failures.as_response",
+    "EXCEPTION_HANDLER": "aligner_app.common.errors.as_response",
     "URL_FORMAT_OVERRIDE": None,
     "TEST_REQUEST_DEFAULT_FORMAT": "json",
 }
@@ -151,7 +151,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "COMPONENT_SPLIT_REQUEST": True,
     "POSTPROCESSING_HOOKS": [],
-    "SERVE_PERMISSIONS": ["aligner_app.config.authentication.SignedIn"],
+    "SERVE_PERMISSIONS": ["aligner_app.common.authentication.SignedIn"],
 }
 
 LOGGING = {

@@ -6,7 +6,7 @@ from django.contrib.sessions.backends import db
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 
-from aligner_app.config.compiled import Compiled
+from aligner_app.common.compiled import Compiled
 
 _session = Compiled(lambda key: Session.objects.filter(session_key=key))
 _active_user = Compiled(lambda pk: User.objects.filter(pk=pk, is_active=True))

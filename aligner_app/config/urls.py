@@ -3,11 +3,9 @@ from drf_spectacular.views import SpectacularJSONAPIView
 
 from aligner_app.config import views
 from aligner_app.config.features import FEATURES
-from aligner_app.config.session import SessionView
 
 api: list[URLPattern | URLResolver] = [
     path("schema/", SpectacularJSONAPIView.as_view()),
-    path("session/", SessionView.as_view()),
     *(path("", include(f"{feature}.urls")) for feature in FEATURES),
 ]
 

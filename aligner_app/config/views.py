@@ -9,8 +9,8 @@ from django.shortcuts import render
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import require_safe
 
-from aligner_app.config.authentication import sole_user
-from aligner_app.config.session import describe_session
+from aligner_app.accounts.api.session import describe_session
+from aligner_app.common.authentication import sole_user
 
 OPEN_PAGES = ("/sign-in", "/invitation", "/reset")
 

@@ -18,11 +18,24 @@ _OPTIONS: dict[str, Any] = {
 }
 
 
+_may_tune_process = False
+
+
+def tune_process() -> None:
+    """Lets Numba start faster, by changing the whole process. Commands call this; the library must not."""
+    global _may_tune_process
+    _may_tune_process = True
+
+
 def kernel(function: Function) -> Function:
     """Compile on first use, and keep the machine code beside the source or in the user's cache.
 
     The cache notices changes in a kernel's own file only, so a kernel calls none from another file.
     """
+    global _may_tune_process
+    if _may_tune_process:
+        _may_tune_process = False
+        _start_numba()
     import numba
 
     try:
@@ -61,6 +74,3 @@ def _start_numba() -> None:
     finally:
         if was_collecting:
             gc.enable()
-
-
-_start_numba()

@@ -14,12 +14,12 @@ from django.utils import timezone
 
 from aligner_app.alignments import audits, checks, history, undoing
 from aligner_app.alignments.audit_reports import AuditReport
-from aligner_app.alignments.links import all_anchors, all_links, links_holding
+from aligner_app.alignments.link_rows import all_anchors, all_links, links_holding
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.parts import scope_of
 from aligner_app.alignments.shared_sentences import lock_documents, locked_with_documents
+from aligner_app.common.database import snapshot
 from aligner_app.common.history import Author, StepName
-from aligner_app.config.database import snapshot
 from aligner_app.engine.bitext import Link, in_reading_order
 from aligner_app.engine.bitext.changes import places_in, replacing
 from aligner_app.engine.bitext.edits import put_links
@@ -48,7 +48,7 @@ class Dispute:
 
 
 @dataclass(frozen=True)
-class Case:
+class GoldWithSources:
     """A gold and its sources, as they are now. Read it in a snapshot or under the documents' lock."""
 
     gold: Alignment
@@ -57,7 +57,7 @@ class Case:
     source_links: list[list[Link]]
 
     @classmethod
-    def of(cls, gold: Alignment) -> "Case":
+    def of(cls, gold: Alignment) -> "GoldWithSources":
         sources = sources_of(gold)
         return cls(gold, all_links(gold), sources, [all_links(source) for source in sources])
 
@@ -162,9 +162,11 @@ def preview_gold(bitext: Bitext, source_ids: Sequence[int] = ()) -> dict[str, in
     return replace(case, links=links).counts()
 
 
-def _drafted(gold: Alignment, sources: list[Alignment], sample: Sample | None) -> tuple[Case, list[Link]]:
+def _drafted(
+    gold: Alignment, sources: list[Alignment], sample: Sample | None
+) -> tuple[GoldWithSources, list[Link]]:
     """The gold with these sources, and its new links. It also sets the gold's sample, without saving."""
-    case = Case(gold, all_links(gold), sources, [all_links(source) for source in sources])
+    case = GoldWithSources(gold, all_links(gold), sources, [all_links(source) for source in sources])
     kept = _adjudicators_links(case) if len(sources) > 1 and gold.unaided else []
     gold.parts, gold.part_counts, gold.unaided = sample.parts if sample else None, None, len(sources) > 1
     return case, put_links(_draft(case), kept)
@@ -189,14 +191,14 @@ def _check_submitted(source: Alignment, bitext: Bitext) -> None:
         raise Refused(f"{source.name} has not submitted {bitext.name}.")
 
 
-def _adjudicators_links(case: Case) -> list[Link]:
+def _adjudicators_links(case: GoldWithSources) -> list[Link]:
     """Decisions, and links that nobody but an adjudicator has checked and that are still agreed."""
     origins = case.origins()
     confirmed = [link for link in case.links if link.confirmed]
     return [link for link in confirmed if is_decision(link) or origins.agree_unchecked(link)]
 
 
-def _draft(case: Case) -> list[Link]:
+def _draft(case: GoldWithSources) -> list[Link]:
     origins, scope = case.origins(), scope_of(case.gold.parts)
     return [
         origins.inherited(link) if scope.touches(link) else Link(*link.sides, link.confidence)
@@ -237,7 +239,7 @@ def finish(gold_id: int, user: User) -> None:
             .order_by("pk")
             .values_list("pk")
         )
-        case = Case.of(gold)
+        case = GoldWithSources.of(gold)
         for source in case.sources:
             _check_submitted(source, gold.bitext)
         if is_outdated(gold):

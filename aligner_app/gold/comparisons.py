@@ -8,10 +8,10 @@ import orjson
 from django.contrib.auth.models import User
 from django.db import transaction
 
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import StoredParts, engine_parts
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
 from aligner_app.engine.bitext import Link
 from aligner_app.engine.evaluation import (
     Agreement,
@@ -163,16 +163,16 @@ def scores_json(scores: Scores) -> dict[str, Any]:
 
 
 def in_detail(first: Alignment, second: Alignment, shown: slice) -> dict[str, Any]:
-    """The figures, and some stretches. Verdicts take the first as the reference. Call in a snapshot."""
+    """The figures, and some stretches. The first is the reference for errors. Call in a snapshot."""
     stored_parts = parts_for(first, second)
     links, parts = (all_links(first), all_links(second)), engine_parts(stored_parts)
     stretches = differing_stretches(links, stored_parts)
-    verdicts = {mistake.link.sides: mistake.kind for mistake in mistakes(*links, parts)}
+    kinds = {mistake.link.sides: mistake.kind for mistake in mistakes(*links, parts)}
     page = [stretch.at_most(SHOWN_LINKS) for stretch in stretches[shown]]
     results = [stretch.json() for stretch in page]
     for link in (link for result in results for version in result["versions"] for link in version):
-        if verdict := verdicts.get((link["source"], link["target"])):
-            link["verdict"] = verdict
+        if kind := kinds.get((link["source"], link["target"])):
+            link["verdict"] = kind
     return {
         "agreement": described_agreement(agreement_counts(*links, machine_links([first, second]), parts)),
         "scores": described_scores(BlockSums.of(score_blocks(*links, parts))),

@@ -7,12 +7,12 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from aligner_app.alignments import history
-from aligner_app.alignments.history import Author
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.loading import load_bitext, revisions_of, with_documents
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.shared_sentences import lock_documents
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
+from aligner_app.common.history import Author
 from aligner_app.engine.align.methods import DEFAULT_METHOD, METHODS, align
 from aligner_app.engine.align.request import Request, Result
 from aligner_app.engine.bitext import Link

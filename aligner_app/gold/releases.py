@@ -14,14 +14,14 @@ from django.core.files.base import ContentFile
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
-from aligner_app.alignments.access import veiled_bitexts
+from aligner_app.alignments.access import bitexts_with_hidden_gold
 from aligner_app.alignments.loading import load_with_sample
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
 from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS, write_corpus
 from aligner_app.engine.formats.bundles import file_stem, zipped
-from aligner_app.gold.adjudication import Case
+from aligner_app.gold.adjudication import GoldWithSources
 from aligner_app.gold.evaluation import finished_golds
 from aligner_app.gold.guidelines import guidelines_of
 from aligner_app.gold.models import Provenance, Release, ReleaseFile
@@ -40,8 +40,8 @@ DEFAULT_FORMATS = ("xces", "intertext", "tmx", "beads", "tsv", "moses")
 
 def releases_for(user: User, project: Project) -> QuerySet[Release]:
     """Each is `withheld` if it holds gold that the user may not see. The project has the user's `role`."""
-    veiled = veiled_bitexts(user, project.pk, vars(project)["role"])
-    held = Release.bitexts.through.objects.filter(release=OuterRef("pk"), bitext__in=veiled.values("pk"))
+    hidden = bitexts_with_hidden_gold(user, project.pk, vars(project)["role"])
+    held = Release.bitexts.through.objects.filter(release=OuterRef("pk"), bitext__in=hidden.values("pk"))
     return project.releases.annotate(withheld=Exists(held)).order_by("-pk")
 
 
@@ -98,7 +98,7 @@ def _gather(run: Run, spool: IO[bytes]) -> tuple[Tally, dict[int, dict[str, Any]
         with snapshot():
             if not (gold := golds.filter(pk=gold_id).first()):
                 continue
-            case, (aligned, inside) = Case.of(gold), load_with_sample(gold_id)
+            case, (aligned, inside) = GoldWithSources.of(gold), load_with_sample(gold_id)
             if case.undecided_count():
                 raise Refused(f"{aligned.name} has undecided stretches again. Decide them, then retry.")
             released = aligned if inside is None else aligned.excerpt(inside)

@@ -8,7 +8,7 @@ from typing import Any
 from django.db import transaction
 from django.db.models import Q
 
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import StoredParts
 from aligner_app.alignments.shared_sentences import lock_documents

@@ -9,11 +9,11 @@ from typing import Any
 from django.dispatch import receiver
 
 from aligner_app.alignments.history import revised
-from aligner_app.alignments.links import links_holding
+from aligner_app.alignments.link_rows import links_holding
 from aligner_app.alignments.models import Alignment
-from aligner_app.config.compiled import Compiled
+from aligner_app.common.compiled import Compiled
 from aligner_app.engine.bitext.changes import Change, places_in
-from aligner_app.gold.adjudication import Case, sources_of
+from aligner_app.gold.adjudication import GoldWithSources, sources_of
 from aligner_app.gold.origins import is_decision
 
 _finished_gold = Compiled(
@@ -28,7 +28,7 @@ def reconsider(bitext_id: int) -> bool:
     for gold in _finished_gold.objects(bitext_id):
         sources = sources_of(gold)
         is_reopened = any(source.annotator_id and not source.finished_at for source in sources)
-        if is_reopened or (len(sources) > 1 and Case.of(gold).undecided_count()):
+        if is_reopened or (len(sources) > 1 and GoldWithSources.of(gold).undecided_count()):
             return bool(Alignment.objects.filter(pk=gold.pk).update(finished_at=None))
     return False
 

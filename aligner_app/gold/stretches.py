@@ -9,7 +9,7 @@ from aligner_app.alignments.encoding import link_json
 from aligner_app.alignments.parts import StoredParts, scope_of
 from aligner_app.engine.bitext import Link, in_reading_order
 from aligner_app.engine.bitext.changes import SIDES, Place, places_in
-from aligner_app.engine.evaluation.differences import connected_groups
+from aligner_app.engine.bitext.groups import connected_groups
 from aligner_app.projects.documents import present_sentences
 from aligner_app.projects.models import Bitext
 

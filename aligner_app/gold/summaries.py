@@ -8,7 +8,7 @@ from typing import Any
 
 from aligner_app.alignments.parts import engine_parts
 from aligner_app.engine.bitext import Link
-from aligner_app.gold.adjudication import Case, is_outdated
+from aligner_app.gold.adjudication import GoldWithSources, is_outdated
 from aligner_app.gold.comparisons import agreement_counts, described_agreement
 from aligner_app.gold.origins import checkers_of
 from aligner_app.gold.starts import machine_links
@@ -30,7 +30,7 @@ class Tally:
     audits: list[dict[str, Any]] = field(default_factory=list)
 
     @classmethod
-    def of(cls, case: Case, links: Sequence[Link]) -> "Tally":
+    def of(cls, case: GoldWithSources, links: Sequence[Link]) -> "Tally":
         """`links` are those of the gold that are released. Call in the snapshot that `case` was read in."""
         parts, report = engine_parts(case.gold.parts), case.audit_report()
         unchecked, most_wrong = sum(not link.confirmed for link in links), report.most_wrong()

@@ -1,20 +1,19 @@
 from typing import Any
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema, extend_schema_view
 from rest_framework import mixins, serializers, viewsets
 from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from aligner_app.alignments.access import visible_alignments
-from aligner_app.alignments.scheduling import FOLLOW_UP
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import Number, Pages, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import Number, Pages, validated
 from aligner_app.jobs import services
+from aligner_app.jobs.access import UNLISTED_WHEN_DONE, visible_jobs
 from aligner_app.jobs.models import Job, State
 from aligner_app.jobs.serializers import JobSerializer
-from aligner_app.projects.access import require_role, visible_projects
+from aligner_app.projects.access import require_role
 from aligner_app.projects.models import Role
 
 
@@ -30,16 +29,18 @@ class JobViewSet(mixins.ListModelMixin, mixins.RetrieveModelMixin, viewsets.Gene
     queryset = Job.objects.none()
 
     def filter_queryset(self, queryset: QuerySet[Any, Any]) -> QuerySet[Any, Any]:
-        # Every correction starts a job, and the finished ones would bury all others.
-        return queryset.exclude(kind=FOLLOW_UP, state=State.DONE) if self.action == "list" else queryset
+        return (
+            queryset.exclude(kind__in=UNLISTED_WHEN_DONE, state=State.DONE)
+            if self.action == "list"
+            else queryset
+        )
 
     def get_queryset(self) -> QuerySet[Job]:
-        user = user_of(self.request)
-        return Job.objects.filter(
-            Q(alignment=None) | Q(alignment__in=visible_alignments(user).values("pk")),
-            project__in=visible_projects(user).values("pk"),
-            **validated(JobFilter, self.request.query_params),
-        ).order_by("-pk")
+        return (
+            visible_jobs(user_of(self.request))
+            .filter(**validated(JobFilter, self.request.query_params))
+            .order_by("-pk")
+        )
 
     @extend_schema(request=None)
     @action(["POST"], detail=True)

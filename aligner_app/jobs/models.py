@@ -2,6 +2,8 @@ from django.conf import settings
 from django.db import models
 from django.utils import timezone
 
+from aligner_app.projects.models import Project
+
 
 class Queue(models.TextChoices):
     INTERACTIVE = "interactive"  # someone is watching the editor for it
@@ -20,10 +22,11 @@ ACTIVE = (State.QUEUED, State.RUNNING)
 
 
 class Job(models.Model):
+    """An app whose things have jobs adds its own foreign key to this model, as `alignments` does."""
+
     kind = models.CharField(max_length=40)
     title = models.TextField()
-    project = models.ForeignKey("projects.Project", models.CASCADE, related_name="jobs")
-    alignment = models.ForeignKey("alignments.Alignment", models.CASCADE, null=True, related_name="jobs")
+    project = models.ForeignKey(Project, models.CASCADE, related_name="jobs")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     key = models.CharField(max_length=64, blank=True)  # of the request, so that a retry starts no second job
     queue = models.CharField(max_length=20, choices=Queue, default=Queue.BATCH)

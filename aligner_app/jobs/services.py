@@ -10,9 +10,9 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from aligner_app.config.celery import app
-from aligner_app.config.compiled import insert
+from aligner_app.common.compiled import insert
 from aligner_app.engine.errors import Refused
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.models import ACTIVE, Job, Queue, State
 
 log = logging.getLogger(__name__)

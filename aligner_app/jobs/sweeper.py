@@ -13,7 +13,7 @@ from django.db import connection
 from django.db.models import F, Max
 from django.utils import timezone
 
-from aligner_app.config.celery import app
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.models import Job, Queue, State
 from aligner_app.jobs.services import send_job
 

@@ -3,7 +3,7 @@ from typing import Any
 from celery.signals import task_prerun
 from django.db import close_old_connections
 
-from aligner_app.config.celery import app
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.running import run_job
 from aligner_app.jobs.services import RUN_TASK
 

@@ -14,7 +14,7 @@ from django.conf import settings
 from django.db import DatabaseError
 from filelock import FileLock
 
-from aligner_app.config.celery import app
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.models import Queue
 from aligner_app.jobs.running import current_runs
 from aligner_app.jobs.sweeper import sweeping
@@ -29,7 +29,7 @@ def work(queues: Sequence[str], supervised: bool) -> None:
     gc.set_threshold(OBJECTS_A_COLLECTION)
     if Queue.INTERACTIVE in queues:
         # A new installation compiles for half a minute, and its sample needs none of that.
-        import_module("aligner_app.engine.align.auto.calls")  # not in two threads at once
+        import_module("aligner_app.engine.align.auto")  # not in two threads at once
         threading.Thread(target=_warm_up, daemon=True).start()
     else:
         _warm_up()

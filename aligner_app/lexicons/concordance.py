@@ -13,10 +13,10 @@ from typing import Any, NamedTuple
 from django.contrib.auth.models import User
 from django.db.models import Q, QuerySet
 
+from aligner_app.alignments.listing import by_preference
 from aligner_app.alignments.models import Link
 from aligner_app.engine.text.splitting import join_texts
 from aligner_app.lexicons.phrases import Phrase
-from aligner_app.projects.listing import by_preference
 from aligner_app.projects.models import Sentence
 
 PAGE_SIZE = 50

@@ -9,8 +9,9 @@ from uuid import UUID
 from django.db.models import Case, Count, F, Q, QuerySet, When
 
 from aligner_app.engine.lexicon.entries import Entry
-from aligner_app.lexicons.languages import Languages, bitext_counts
+from aligner_app.lexicons.languages import Languages, bitext_counts, languages_of
 from aligner_app.lexicons.models import Dictionary, WordPair
+from aligner_app.projects.models import Bitext
 
 State = WordPair.State
 
@@ -22,6 +23,10 @@ def tidied(text: str) -> str:
 def folded(text: str) -> str:
     """Spellings that differ only in case are one word."""
     return tidied(text).casefold()
+
+
+def entries_for(bitext: Bitext) -> Sequence[Entry]:
+    return entries_in_use(languages_of(bitext))
 
 
 def entries_in_use(languages: Languages) -> Sequence[Entry]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from django.db import transaction
 
-from aligner_app.config.database import insert_rows
+from aligner_app.common.database import insert_rows
 from aligner_app.engine.errors import InputError
 from aligner_app.engine.lexicon.entries import Entry
 from aligner_app.lexicons.dictionaries import folded, tidied

@@ -14,11 +14,11 @@ from django.db.models import Case, Count, Exists, OuterRef, Q, QuerySet, When
 
 from aligner_app.alignments import models
 from aligner_app.alignments.evidence import dictionary_entries
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.loading import load_bitext
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.scheduling import start_aligning
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
 from aligner_app.engine.align.methods import align
 from aligner_app.engine.align.request import Request
 from aligner_app.engine.errors import Refused

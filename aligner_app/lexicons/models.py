@@ -3,11 +3,13 @@ import uuid
 from django.db import models
 from django.utils import timezone
 
+from aligner_app.projects.models import Project
+
 
 class Dictionary(models.Model):
     """One serves both directions of a pair of languages, which it holds in alphabetical order."""
 
-    project = models.ForeignKey("projects.Project", models.CASCADE, related_name="dictionaries")
+    project = models.ForeignKey(Project, models.CASCADE, related_name="dictionaries")
     first_language = models.CharField(max_length=40)
     second_language = models.CharField(max_length=40)
     # New at every change. A counter could repeat itself after a backup is restored.

@@ -15,7 +15,7 @@ from django.db import connection, models
 from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
 from aligner_app.engine.errors import Refused
 from aligner_app.operations import archive
 from aligner_app.operations.upgrading import check_known

@@ -15,7 +15,7 @@ from django.core.management.color import no_style
 from django.db import connection, models, transaction
 from django.db.migrations.executor import MigrationExecutor
 
-from aligner_app.config.database import insert_rows
+from aligner_app.common.database import insert_rows
 from aligner_app.engine.errors import InputError, Refused
 from aligner_app.operations import archive
 from aligner_app.operations.upgrading import check_known, migration_lock, upgrade

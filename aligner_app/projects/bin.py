@@ -8,16 +8,18 @@ from typing import Any, NamedTuple
 from django.contrib.auth.models import User
 from django.db import transaction
 from django.db.models import ProtectedError, Q, QuerySet, RestrictedError
+from django.dispatch import Signal
 from django.utils import timezone
 
 from aligner_app.engine.errors import Refused
-from aligner_app.jobs.models import Job, State
-from aligner_app.jobs.services import cancel_jobs, retry_job
 from aligner_app.projects.members import lock_project
 from aligner_app.projects.models import Bitext, Document, Membership, Project, Role
 from aligner_app.projects.stored_files import delete_with_files
 
 Binnable = Project | Bitext
+
+# Both are sent in the transaction, by the class of the `item`. A restoration also gives `deleted_at`.
+moved_to_bin, restored = Signal(), Signal()
 
 
 class BitextPart(NamedTuple):
@@ -42,16 +44,14 @@ def binned_bitexts(user: User) -> QuerySet[Bitext]:
 @transaction.atomic
 def move_to_bin(item: Binnable) -> None:
     if _row(item).filter(deleted_at=None).update(deleted_at=timezone.now()):
-        cancel_jobs(_jobs(item))
+        moved_to_bin.send(type(item), item=item)
 
 
 @transaction.atomic
 def restore(item: Binnable) -> None:
-    """The jobs that its deletion stopped start again."""
     if deleted_at := _locked_deletion_time(item):
         _row(item).update(deleted_at=None)
-        for job in _jobs(item).filter(state=State.CANCELLED, finished_at__gte=deleted_at).order_by("pk"):
-            retry_job(job)
+        restored.send(type(item), item=item, deleted_at=deleted_at)
 
 
 def delete_for_good(item: Binnable) -> None:
@@ -104,7 +104,3 @@ def _owned(user: User) -> QuerySet[Membership, int]:
 
 def _row(item: Binnable) -> QuerySet[Project] | QuerySet[Bitext]:
     return type(item).objects.filter(pk=item.pk)
-
-
-def _jobs(item: Binnable) -> QuerySet[Job]:
-    return Job.objects.filter(Q(alignment__bitext=item) if isinstance(item, Bitext) else Q(project=item))

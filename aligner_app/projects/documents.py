@@ -9,8 +9,8 @@ from typing import Any
 import orjson
 from django.db.models import QuerySet
 
-from aligner_app.config.compiled import Compiled
-from aligner_app.config.database import insert_rows
+from aligner_app.common.compiled import Compiled
+from aligner_app.common.database import insert_rows
 from aligner_app.engine import bitext as engine
 from aligner_app.projects.models import Document, Original, Project, Sentence
 

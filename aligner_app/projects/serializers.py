@@ -1,8 +1,7 @@
 from rest_framework import serializers
 
-from aligner_app.config.rest import Number
-from aligner_app.jobs.serializers import JobSerializer
-from aligner_app.projects.models import NAME_LENGTH, Bitext, Document, Project
+from aligner_app.common.rest import Number
+from aligner_app.projects.models import NAME_LENGTH, Document, Project
 
 
 class NamedSerializer(serializers.Serializer):
@@ -10,7 +9,7 @@ class NamedSerializer(serializers.Serializer):
     name = serializers.CharField()
 
 
-class NameForm(serializers.Serializer):
+class NameInputSerializer(serializers.Serializer):
     name = serializers.CharField(max_length=NAME_LENGTH)
 
 
@@ -31,29 +30,6 @@ class DocumentSerializer(serializers.ModelSerializer):
     class Meta:
         model = Document
         fields = ["id", "name", "language", "encoding", "format", "timed", "sentence_count", "notes"]
-
-
-class AlignmentSummarySerializer(NamedSerializer):
-    kind = serializers.CharField()
-    ready = serializers.BooleanField()
-    link_count = Number()
-    confirmed_count = Number()
-
-
-class BitextSerializer(serializers.ModelSerializer):
-    """Of a bitext that went through `listing.add_summaries`."""
-
-    source = DocumentSerializer(read_only=True)  # type: ignore[assignment]
-    target = DocumentSerializer(read_only=True)
-    alignment = AlignmentSummarySerializer(read_only=True, allow_null=True)
-    job = JobSerializer(read_only=True, allow_null=True)
-    role = serializers.CharField(read_only=True, help_text="The user's, in its project")
-    project_name = serializers.CharField(read_only=True)
-
-    class Meta:
-        model = Bitext
-        fields = ["id", "name", "project", "project_name", "role", "source", "target", "alignment", "job"]
-        read_only_fields = ["project"]
 
 
 class SentenceSerializer(serializers.Serializer):

@@ -8,7 +8,7 @@ from django.core.files.base import File
 from django.core.files.uploadedfile import UploadedFile
 from rest_framework.parsers import MultiPartParser
 
-from aligner_app.config.failures import TooLarge
+from aligner_app.common.errors import TooLarge
 from aligner_app.engine.formats.limits import MAX_FILE_BYTES, MAX_UNPACKED_BYTES, MEGABYTE
 
 MAX_BODY_BYTES = MAX_UNPACKED_BYTES + 8 * MEGABYTE  # with room for the parts' headers

@@ -15,8 +15,8 @@ from rest_framework.exceptions import APIException
 
 from aligner_app.alignments.access import alignment_for, visible_alignments
 from aligner_app.alignments.parts import count_within_parts
-from aligner_app.config.authentication import local_user
-from aligner_app.config.rest import LARGEST_NUMBER
+from aligner_app.common.authentication import local_user
+from aligner_app.common.rest import LARGEST_NUMBER
 from aligner_app.engine.bitext import Note
 from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.errors import Refused
@@ -30,8 +30,8 @@ from aligner_app.projects.services import create_project
 from aligner_app.transfer.exporting.contents import Content, content_of
 from aligner_app.transfer.exporting.files import Choices
 from aligner_app.transfer.importing import corrections, running, staging
+from aligner_app.transfer.importing.pairing import propose_items
 from aligner_app.transfer.importing.progress import items_of
-from aligner_app.transfer.importing.sorting import sort
 from aligner_app.transfer.importing.storing import import_onto
 from aligner_app.transfer.models import Import
 
@@ -123,7 +123,7 @@ def drafted(
     source_code = (language_code(source_language) or source_language)[:40] if source_language else ""
     batch = staging.begin_import(user, None, dropped, source_language=source_code, in_given_order=True)
     try:
-        sort(batch, options=options)
+        propose_items(batch, options=options)
         if format:
             ids = list(batch.files.order_by("pk").values_list("pk", flat=True))
             for item in batch.items.all():

@@ -6,12 +6,12 @@ from typing import Any
 from celery.signals import worker_ready
 from django.db import connection
 
-from aligner_app.config.celery import app
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.running import handler
 from aligner_app.transfer.exporting.running import EXPORT, export_in_job
 from aligner_app.transfer.exporting.sharing import HELP_TASK, help_with
+from aligner_app.transfer.importing.pairing import SORT
 from aligner_app.transfer.importing.running import READ, read_in_job, sort_in_job
-from aligner_app.transfer.importing.sorting import SORT
 from aligner_app.transfer.storage import clear_expired
 
 log = logging.getLogger(__name__)

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 from aligner_app.engine.align.auto import align
 from aligner_app.engine.align.request import Region, Request
-from aligner_app.engine.align.stretches import out_of_order
 from aligner_app.engine.bitext import Link, in_reading_order
+from aligner_app.engine.bitext.chains import out_of_order
 
 from .cases import MAC, SUBTITLES, TEXTBERG_DEV, TEXTBERG_TEST, Case, cases_of
 

@@ -11,7 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from aligner_app.engine.align.auto.confidence import clues
+from aligner_app.engine.align.auto.confidence import calibration_features
 from aligner_app.engine.align.auto.model import WEIGHTS_FOLDER, Model, Network, kind_of, matrix
 from aligner_app.engine.align.auto.passes import decide
 from aligner_app.engine.align.embeddings import E5
@@ -66,7 +66,7 @@ def fit(kind: str, left_out: Sequence[str] = ()) -> Model:
 def _calibration(examples: Sequence[Example]) -> dict[str, float]:
     """Logistic regression on the links of models that never saw their document."""
     works = list(dict.fromkeys(example.case.work for example in examples))
-    rows, verdicts = [], []
+    rows, judgements = [], []
     for fold in range(min(_FOLDS, len(works))):
         held_out = works[fold::_FOLDS]
         model = train([example for example in examples if example.case.work not in held_out], Recipe())
@@ -77,15 +77,15 @@ def _calibration(examples: Sequence[Example]) -> dict[str, float]:
                     Link(tuple(range(i, i + down)), tuple(range(j, j + across)))
                     for i, j, down, across in np.transpose(spans).tolist()
                 ]
-                right = {link.sides: verdict for link, verdict in judged(example.case, links)}
-                verdicts += [right.get(link.sides, True) for link in links if link.is_two_sided]
-                known = clues(spans.two_sided, probabilities)
+                right = {link.sides: judgement for link, judgement in judged(example.case, links)}
+                judgements += [right.get(link.sides, True) for link in links if link.is_two_sided]
+                known = calibration_features(spans.two_sided, probabilities)
                 rows.append(matrix(known, list(known)))
     table, weights = np.hstack(rows).astype(np.float64), np.zeros(len(known))
     for _ in range(15):
         expected = 1 / (1 + np.exp(-weights @ table))
         curvature = (table * expected * (1 - expected)) @ table.T + 0.3 * np.eye(len(weights))
-        weights -= np.linalg.solve(curvature, table @ (expected - verdicts) + 0.3 * weights)
+        weights -= np.linalg.solve(curvature, table @ (expected - judgements) + 0.3 * weights)
     return dict(zip(known, weights.round(4).tolist(), strict=True))
 
 

@@ -18,11 +18,11 @@ class Score:
     two_sided: list[tuple[float, bool]] = field(default_factory=list)  # confidence, and whether right
 
     def add(self, case: Case, links: Sequence[Link]) -> "Score":
-        verdicts = judged(case, links)
-        self.proposed += len(verdicts)
-        self.right += sum(right for _, right in verdicts)
+        judgements = judged(case, links)
+        self.proposed += len(judgements)
+        self.right += sum(right for _, right in judgements)
         self.wanted += case.gold_texts.total() or sum(all(sides) for sides in case.gold)
-        self.two_sided += [(link.confidence or 0.0, right) for link, right in verdicts if link.is_two_sided]
+        self.two_sided += [(link.confidence or 0.0, right) for link, right in judgements if link.is_two_sided]
         return self
 
     @property
@@ -51,13 +51,13 @@ def judged(case: Case, links: Sequence[Link]) -> list[tuple[Link, bool]]:
         gold = set(case.gold)
         return [(link, link.sides in gold) for link in links]
     left = case.gold_texts.copy()
-    verdicts = []
+    judgements = []
     for link in links:
         source, target = (
             bare("".join(document.sentences[at].text for at in side))
             for document, side in zip((case.source, case.target), link.sides, strict=True)
         )
         if source and target:
-            verdicts.append((link, left[source, target] > 0))
+            judgements.append((link, left[source, target] > 0))
             left[source, target] -= 1
-    return verdicts
+    return judgements

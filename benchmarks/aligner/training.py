@@ -7,6 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from aligner_app.engine.align.auto import align
+from aligner_app.engine.align.auto.block import block_of
+from aligner_app.engine.align.auto.candidates import find_candidates
 from aligner_app.engine.align.auto.features import Features, describe
 from aligner_app.engine.align.auto.frame import frame_of
 from aligner_app.engine.align.auto.lattice import Lattice, forward_backward, lattice_of, transitions
@@ -18,9 +20,7 @@ from aligner_app.engine.align.auto.model import (
     paired_columns,
     sentence_numbers,
 )
-from aligner_app.engine.align.auto.scene import scene_of
 from aligner_app.engine.align.auto.spans import Spans
-from aligner_app.engine.align.auto.survey import survey
 from aligner_app.engine.align.request import Request
 from aligner_app.engine.align.stretches import free_stretches
 from aligner_app.engine.arrays import Floats, running_total
@@ -54,11 +54,11 @@ def example_of(case: Case, weight: float, models: Callable[[str], Model], embedd
     """The candidates of the last pass, as the aligner sees them with these models."""
     request = Request(case.source, case.target, embeddings=embeddings)
     align(request, models)
-    study = request.memory["auto"]
-    scene = scene_of(frame_of(free_stretches(request)), study.path.spans, study.knowledge)
-    candidates = survey(scene, study.path.spans)
+    estimates = request.memory["auto"]
+    block = block_of(frame_of(free_stretches(request)), estimates.path.spans, estimates.parameters)
+    candidates = find_candidates(block, estimates.path.spans)
     links = candidates.links
-    return Example(case, weight, links, lattice_of(links), describe(scene, candidates), _errors(case, links))
+    return Example(case, weight, links, lattice_of(links), describe(block, candidates), _errors(case, links))
 
 
 def _errors(case: Case, links: Spans) -> Floats:

@@ -86,6 +86,7 @@ def test_every_route_and_method_is_in_a_table():
     assert not missing, "Add these to tests/<app>/access_table.py:\n" + "\n".join(missing)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", table_names())
 def test_each_role_gets_what_the_table_says(world, name):
     wrong = []
@@ -97,6 +98,7 @@ def test_each_role_gets_what_the_table_says(world, name):
     assert not wrong, "\n".join(wrong)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", table_names())
 def test_an_outsider_cannot_tell_that_the_project_exists(world, name):
     rows = built(world, name)
@@ -105,6 +107,7 @@ def test_an_outsider_cannot_tell_that_the_project_exists(world, name):
     assert outsiders_answers(world, rows) == before
 
 
+@pytest.mark.slow
 def test_a_project_with_one_of_everything_shows_in_no_list_and_leaves_nothing(world, settings):
     rows = [row for row in built(world, *table_names()) if row.method == "GET"]
     unbuilt = sorted(model._meta.label for model in project_models() if not model.objects.exists())

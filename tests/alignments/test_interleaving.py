@@ -8,7 +8,7 @@ import pytest
 from aligner_app.alignments import realigning
 from aligner_app.alignments.encoding import decode_change
 from aligner_app.alignments.history import change_of
-from aligner_app.alignments.links import all_anchors, all_links
+from aligner_app.alignments.link_rows import all_anchors, all_links
 from aligner_app.alignments.models import Alignment
 from aligner_app.engine.bitext.changes import SIDES, places_in
 from aligner_app.engine.bitext.rules import clashing_anchors, covers
@@ -106,7 +106,7 @@ def assert_undid_only_its_step(tab, body):
     assert {one[:2] for one in change.sentences} <= {own[:2] for one in done for own in one.sentences}
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, *(pytest.param(seed, marks=pytest.mark.slow) for seed in (1, 2, 3))])
 def test_any_interleaving_keeps_the_rules(transactional_db, settings, monkeypatch, seed):
     rng, team = random.Random(seed), Team(settings)
     olga = team.site("olga")

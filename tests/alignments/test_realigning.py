@@ -5,8 +5,8 @@ import pytest
 from aligner_app.alignments import loading, realigning
 from aligner_app.alignments.scheduling import PREPARE_TASK
 from aligner_app.alignments.tasks import prepare
-from aligner_app.config.celery import app
 from aligner_app.engine.align.auto import window
+from aligner_app.jobs.celery import app
 from tests.browser.editor.desk import diary
 
 ONE_TO_ONE = [([at], [at]) for at in range(8)]
@@ -109,19 +109,19 @@ def test_a_repeated_request_starts_one_job(editor):
     assert len(editor.write("realign", key="same")["jobs"]) == 1
 
 
-def test_a_place_that_was_prepared_is_realigned_without_another_study(site, monkeypatch):
+def test_a_place_that_was_prepared_is_realigned_without_estimating_again(site, monkeypatch):
     editor = site.upload(*diary(2400), splitting="lines")
     loading._kept.clear()  # as in a worker that did not make the first alignment
-    studies, study = [], window.Study
-    monkeypatch.setattr(window, "Study", lambda *given: studies.append(study(*given)) or studies[-1])
+    made, estimates = [], window.Estimates
+    monkeypatch.setattr(window, "Estimates", lambda *given: made.append(estimates(*given)) or made[-1])
     monkeypatch.setattr(app, "send_task", lambda name, given, **_: name == PREPARE_TASK and prepare(*given))
     before, keys = editor.snapshot(), editor.keys("source")
     for key in (keys[300], keys[2000], 2**40):
         site.post(f"{editor.path}/prepare/", sentence=key)
     assert editor.snapshot() == before
-    assert len(studies) == 2
+    assert len(made) == 2
     for at in (320, 1980):
         editor.write("edits", anchors_added=[editor.anchor(at, at + 2)])
         site.run_jobs()
         assert ([at], [at + 2]) in [(source[:1], target[:1]) for source, target in editor.beads()]
-    assert len(studies) == 2
+    assert len(made) == 2

@@ -1,9 +1,9 @@
 import pytest
 
 from aligner_app.alignments.creating import create_alignment
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.models import Alignment
-from aligner_app.config.authentication import local_user
+from aligner_app.common.authentication import local_user
 from tests.site import Editor
 
 

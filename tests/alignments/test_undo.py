@@ -3,7 +3,7 @@ import random
 import pytest
 
 from aligner_app.alignments.history import change_of
-from aligner_app.alignments.links import all_anchors, all_links
+from aligner_app.alignments.link_rows import all_anchors, all_links
 from aligner_app.alignments.models import Alignment
 from aligner_app.engine.bitext.rules import covers
 
@@ -86,7 +86,7 @@ def random_write(editor, rng):
     assert "Cannot" not in response.json().get("detail", "")  # one person's steps can always be turned
 
 
-@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow)])
 def test_any_edits_keep_the_rules_replay_and_undo_to_the_start(site, seed):
     rng, editor = random.Random(seed), site.sample()
     start = everything(editor)

@@ -42,7 +42,7 @@ def test_the_bytes_outlive_edits_new_writers_and_the_bitext(study, monkeypatch):
     assert study.download(study.release("2.0"), "tsv") != first["tsv"]
     study.owner.json("DELETE", f"{study.hub}/")
     study.owner.json("DELETE", "/bin/")
-    monkeypatch.setattr("aligner_app.engine.formats.exchange.tsv.write", None)
+    monkeypatch.setattr("aligner_app.engine.formats.alignment_formats.tsv.write", None)
     assert {format: study.download(release, format) for format in first} == first
     assert study.owner.get(f"{study.path}/releases/")["results"][1] == release
     assert study.owner.call("DELETE", f"/releases/{release['id']}/").status_code == 422

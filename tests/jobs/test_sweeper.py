@@ -4,8 +4,8 @@ import pytest
 from django.db import OperationalError, connection
 from django.utils import timezone
 
-from aligner_app.config.celery import app
 from aligner_app.jobs import sweeper
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.models import Job, Queue
 from aligner_app.jobs.running import run_job
 

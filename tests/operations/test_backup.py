@@ -24,6 +24,7 @@ def tables_in(archive):
         return {name: [json.loads(line) for line in backup.open(name)] for name in rows}
 
 
+@pytest.mark.postgres
 def test_a_running_sqlite_server_moves_whole_into_the_tested_database(new_server, tmp_path):
     first, client = team_server(new_server, DATABASE_URL="")
     path = f"/alignments/{(alignment := client.sample()['id'])}"

@@ -3,8 +3,10 @@ import uuid
 from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
+
 from benchmarks.running import Client
-from tests.operations.scene import assert_whole, sides_of, start_upload
+from tests.operations.workload import assert_whole, sides_of, start_upload
 
 
 def annotate(url, alignment, seed):
@@ -31,6 +33,7 @@ def annotate(url, alignment, seed):
     return answers
 
 
+@pytest.mark.postgres
 def test_clients_and_jobs_on_one_alignment_lose_nothing(server, remote):
     alignment = remote.settled(start_upload(remote, 150)["alignment"]["id"])["id"]
     with ThreadPoolExecutor(4) as pool:

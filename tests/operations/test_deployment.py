@@ -55,6 +55,7 @@ def test_every_service_has_a_health_check_and_no_secret_has_a_default():
     not (os.environ.get("TEST_DATABASE_URL") and os.environ.get("TEST_REDIS_URL")),
     reason="needs PostgreSQL and Redis: set TEST_DATABASE_URL and TEST_REDIS_URL",
 )
+@pytest.mark.postgres
 def test_the_compose_files_commands_align_as_plain_processes(tmp_path):
     port, secret = free_port(), secrets.token_urlsafe(48)
 

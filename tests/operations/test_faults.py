@@ -12,7 +12,7 @@ import pytest
 import requests
 
 from benchmarks.running import Client, free_port, wait_for
-from tests.operations.scene import (
+from tests.operations.workload import (
     A_MINUTE,
     assert_whole,
     confirmation,
@@ -38,6 +38,7 @@ def started(new_server):
     return server, Client(server.url)
 
 
+@pytest.mark.postgres
 def test_a_job_whose_worker_is_killed_is_done_by_the_next(started):
     server, client = started
     bitext = start_upload(client, LONG_JOB)
@@ -64,6 +65,7 @@ def test_a_job_that_kills_every_worker_ends_as_failed(started):
     assert client.get(f"/alignments/{bitext['alignment']['id']}/links/")["links"] == []
 
 
+@pytest.mark.postgres
 def test_every_acknowledged_edit_survives_a_killed_web_process(started):
     server, client = started
     alignment = client.settled(start_upload(client, 600)["alignment"]["id"])["id"]
@@ -151,6 +153,7 @@ def test_jobs_outlive_an_emptied_and_a_restarted_redis(own_redis, new_server):
 
 
 @pytest.mark.skipif(not os.environ.get("TEST_DATABASE_URL"), reason="needs PostgreSQL: set TEST_DATABASE_URL")
+@pytest.mark.postgres
 def test_dropped_database_connections_lose_nothing(started):
     import psycopg
 

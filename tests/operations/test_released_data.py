@@ -7,7 +7,7 @@ import subprocess
 import pytest
 
 from tests.operations.released_data import RELEASED, readable
-from tests.operations.scene import assert_whole
+from tests.operations.workload import assert_whole
 from tests.team import signed_in_client
 
 each_release = pytest.mark.parametrize("release", sorted(RELEASED.iterdir()), ids=lambda folder: folder.name)
@@ -28,6 +28,7 @@ def assert_opens(server, release):
 
 
 @each_release
+@pytest.mark.postgres
 def test_a_data_folder_opens(new_server, release):
     server = new_server("--no-workers", DATABASE_URL="")
     shutil.copytree(release / "data", server.data)
@@ -35,6 +36,7 @@ def test_a_data_folder_opens(new_server, release):
 
 
 @each_release
+@pytest.mark.postgres
 def test_a_backup_restores(new_server, release):
     server = new_server("--no-workers")
     restore = [*server.command, "restore", release / "backup.zip", "--data", server.data]

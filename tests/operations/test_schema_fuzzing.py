@@ -4,6 +4,7 @@ import os
 import re
 from urllib.parse import urlsplit
 
+import pytest
 import requests
 import schemathesis
 from hypothesis import HealthCheck, Phase, given, settings
@@ -52,6 +53,7 @@ def fuzz(operation, mode, client, real_path):
     return statuses
 
 
+@pytest.mark.postgres
 def test_no_request_causes_a_server_error(transactional_db, settings):
     world = World(Team(settings))
     paths, user = real_paths(world), world.owner.user

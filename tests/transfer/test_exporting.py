@@ -6,7 +6,7 @@ import pytest
 from django.utils import timezone
 
 from aligner_app.alignments.creating import create_alignment
-from aligner_app.alignments.links import all_links
+from aligner_app.alignments.link_rows import all_links
 from aligner_app.alignments.models import Alignment
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 from aligner_app.transfer.exporting import running

@@ -3,8 +3,8 @@
 import pytest
 from django.core.files.storage import default_storage
 
-from aligner_app.config.celery import app
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
+from aligner_app.jobs.celery import app
 from aligner_app.jobs.models import Job
 from aligner_app.transfer import storage
 from aligner_app.transfer.exporting import files, running, sharing

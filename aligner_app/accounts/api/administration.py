@@ -10,10 +10,10 @@ from rest_framework.views import APIView
 from aligner_app.accounts import passwords, users
 from aligner_app.accounts.api.common import administrator_of, require_team
 from aligner_app.accounts.api.own_account import AccountSerializer
-from aligner_app.config.rest import validated
+from aligner_app.common.rest import validated
 
 
-class StandingForm(serializers.Serializer):
+class StandingInputSerializer(serializers.Serializer):
     is_active = serializers.BooleanField(required=False)
     is_admin = serializers.BooleanField(required=False)
 
@@ -31,11 +31,11 @@ class UsersView(APIView):
 
 
 class UserView(APIView):
-    @extend_schema(request=StandingForm, responses=AccountSerializer)
+    @extend_schema(request=StandingInputSerializer, responses=AccountSerializer)
     def patch(self, request: Request, id: int) -> Response:
         """Whoever deactivates a project's last owner becomes its owner."""
         administrator, user = administrator_of(request), get_object_or_404(User, pk=id)
-        users.change_standing(administrator, user, **validated(StandingForm, request.data))
+        users.change_standing(administrator, user, **validated(StandingInputSerializer, request.data))
         return Response(AccountSerializer(user).data)
 
 

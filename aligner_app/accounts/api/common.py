@@ -11,7 +11,7 @@ from rest_framework.permissions import AllowAny
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
-from aligner_app.config.authentication import BrowserAuthentication, is_team, user_of
+from aligner_app.common.authentication import BrowserAuthentication, is_team, user_of
 from aligner_app.engine.errors import Refused
 
 
@@ -20,7 +20,7 @@ class Password(serializers.CharField):
         super().__init__(max_length=1000, trim_whitespace=False, write_only=True, **options)
 
 
-class LinkTokenForm(serializers.Serializer):
+class LinkTokenInputSerializer(serializers.Serializer):
     token = serializers.CharField(max_length=200, help_text="The link's part after #")
 
 

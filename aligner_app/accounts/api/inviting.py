@@ -9,7 +9,7 @@ from rest_framework.views import APIView
 
 from aligner_app.accounts import invitations
 from aligner_app.accounts.api.common import (
-    LinkTokenForm,
+    LinkTokenInputSerializer,
     OpenView,
     Password,
     administrator_of,
@@ -17,8 +17,8 @@ from aligner_app.accounts.api.common import (
     sign_in,
 )
 from aligner_app.accounts.models import Invitation
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import Number, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import Number, validated
 from aligner_app.projects.access import project_for, require_role, visible_projects
 from aligner_app.projects.models import NAME_LENGTH, Project, Role
 from aligner_app.projects.serializers import NamedSerializer
@@ -28,19 +28,19 @@ class InvitationQuery(serializers.Serializer):
     project = Number(required=False, help_text="Without one: accounts alone, for administrators")
 
 
-class InvitationForm(InvitationQuery):
+class InvitationInputSerializer(InvitationQuery):
     role = serializers.ChoiceField(Role.choices, default=Role.ANNOTATOR)
     note = serializers.CharField(max_length=NAME_LENGTH, default="", allow_blank=True)
     days = Number(min_value=1, max_value=invitations.MOST_DAYS, default=invitations.DEFAULT_DAYS)
 
 
-class NewcomerForm(serializers.Serializer):
+class NewcomerInputSerializer(serializers.Serializer):
     username = serializers.CharField(max_length=254)
     password = Password()
     email = serializers.CharField(max_length=254, default="", allow_blank=True)
 
 
-class AcceptanceForm(LinkTokenForm):
+class AcceptanceInputSerializer(LinkTokenInputSerializer):
     """For the schema: the newcomer's fields are left out by someone who is signed in."""
 
     username = serializers.CharField(required=False)
@@ -79,10 +79,10 @@ class InvitationsView(APIView):
         waiting = invitations.open_invitations().filter(project=project).order_by("-pk")
         return Response(InvitationSerializer(waiting, many=True).data)
 
-    @extend_schema(request=InvitationForm, responses={201: NewInvitationSerializer})
+    @extend_schema(request=InvitationInputSerializer, responses={201: NewInvitationSerializer})
     def post(self, request: Request) -> Response:
         """Only this answer holds the link."""
-        user, fields = person_of(request), validated(InvitationForm, request.data)
+        user, fields = person_of(request), validated(InvitationInputSerializer, request.data)
         project = _managed_project(request, fields.pop("project", None))
         invitation, link = invitations.invite(user, project, **fields)
         return Response({**InvitationSerializer(invitation).data, "link": link}, status=201)
@@ -103,20 +103,23 @@ class InvitationView(APIView):
 
 
 class InvitationPreviewView(OpenView):
-    @extend_schema(request=LinkTokenForm, responses=InvitationPreviewSerializer)
+    @extend_schema(request=LinkTokenInputSerializer, responses=InvitationPreviewSerializer)
     def post(self, request: Request) -> Response:
         """What a link offers."""
-        invitation = invitations.invitation_with(validated(LinkTokenForm, request.data)["token"])
+        invitation = invitations.invitation_with(validated(LinkTokenInputSerializer, request.data)["token"])
         return Response(InvitationPreviewSerializer(invitation).data)
 
 
 class AcceptanceView(OpenView):
-    @extend_schema(request=AcceptanceForm, responses=InvitationPreviewSerializer)
+    @extend_schema(request=AcceptanceInputSerializer, responses=InvitationPreviewSerializer)
     def post(self, request: Request) -> Response:
         """Gives the role to whoever is signed in. With a `username`, makes that account and signs in."""
-        invitation = invitations.invitation_with(validated(LinkTokenForm, request.data)["token"])
+        invitation = invitations.invitation_with(validated(LinkTokenInputSerializer, request.data)["token"])
         if isinstance(request.user, User) and "username" not in request.data:
             invitations.accept(invitation, request.user)
         else:
-            sign_in(request, invitations.accept_as_new(invitation, **validated(NewcomerForm, request.data)))
+            sign_in(
+                request,
+                invitations.accept_as_new(invitation, **validated(NewcomerInputSerializer, request.data)),
+            )
         return Response(InvitationPreviewSerializer(invitation).data)

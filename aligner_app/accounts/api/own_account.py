@@ -10,8 +10,8 @@ from rest_framework.views import APIView
 from aligner_app.accounts import passwords, tokens, users
 from aligner_app.accounts.api.common import Password, address_of, person_of, require_team
 from aligner_app.accounts.models import ApiToken
-from aligner_app.config.authentication import is_team, user_of
-from aligner_app.config.rest import validated
+from aligner_app.common.authentication import is_team, user_of
+from aligner_app.common.rest import validated
 
 
 class AccountSerializer(serializers.ModelSerializer):
@@ -22,12 +22,12 @@ class AccountSerializer(serializers.ModelSerializer):
         fields = ["id", "username", "email", "is_admin", "is_active", "last_login"]
 
 
-class EmailForm(serializers.Serializer):
+class EmailInputSerializer(serializers.Serializer):
     email = serializers.EmailField(max_length=254, allow_blank=True)
     password = Password(default="", allow_blank=True, help_text="Needed in a team")
 
 
-class PasswordForm(serializers.Serializer):
+class PasswordInputSerializer(serializers.Serializer):
     password = Password()
     new_password = Password()
 
@@ -58,10 +58,10 @@ class AccountView(APIView):
 
 
 class EmailView(APIView):
-    @extend_schema(request=EmailForm, responses=AccountSerializer)
+    @extend_schema(request=EmailInputSerializer, responses=AccountSerializer)
     def put(self, request: Request) -> Response:
         """Reset links go to this address, so changing it takes the password."""
-        user, fields = person_of(request), validated(EmailForm, request.data)
+        user, fields = person_of(request), validated(EmailInputSerializer, request.data)
         if is_team():
             _confirm(request, fields["password"])
         users.set_email(user, fields["email"])
@@ -69,11 +69,11 @@ class EmailView(APIView):
 
 
 class PasswordView(APIView):
-    @extend_schema(request=PasswordForm, responses={204: None})
+    @extend_schema(request=PasswordInputSerializer, responses={204: None})
     def put(self, request: Request) -> Response:
         """Ends the account's other sessions."""
         require_team()
-        user, fields = person_of(request), validated(PasswordForm, request.data)
+        user, fields = person_of(request), validated(PasswordInputSerializer, request.data)
         _confirm(request, fields["password"])
         passwords.change_password(user, fields["new_password"])
         update_session_auth_hash(request._request, user)

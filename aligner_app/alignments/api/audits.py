@@ -11,9 +11,9 @@ from aligner_app.alignments import audits
 from aligner_app.alignments.access import alignment_for
 from aligner_app.alignments.audit_reports import AuditReport
 from aligner_app.alignments.models import Alignment, Audit
-from aligner_app.config.authentication import user_of
-from aligner_app.config.database import snapshot
-from aligner_app.config.rest import Amount, Number, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.database import snapshot
+from aligner_app.common.rest import Amount, Number, validated
 from aligner_app.engine.evaluation import audit_size
 
 

@@ -6,9 +6,9 @@ from rest_framework.views import APIView
 
 from aligner_app.alignments import marks
 from aligner_app.alignments.access import alignment_for
-from aligner_app.alignments.api.answers import MarkSerializer
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import validated
+from aligner_app.alignments.api.serializers import MarkSerializer
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import validated
 from aligner_app.projects.access import require_role
 from aligner_app.projects.models import Role
 

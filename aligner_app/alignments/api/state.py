@@ -9,8 +9,8 @@ from django.http import Http404
 
 from aligner_app.alignments.models import Alignment, Audit, Edit
 from aligner_app.alignments.scheduling import ALIGN, FOLLOW_UP
+from aligner_app.common.compiled import Compiled
 from aligner_app.common.serializers import steps_json
-from aligner_app.config.compiled import Compiled
 from aligner_app.jobs.models import ACTIVE, Job, State
 from aligner_app.jobs.serializers import JobSerializer
 

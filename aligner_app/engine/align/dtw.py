@@ -19,7 +19,7 @@ from ..progress import no_progress, part_of
 from . import length
 from .auto.band import Band
 from .methods import METHODS
-from .paths.band import Path, path_through, search_widening
+from .paths.band_search import Path, path_through, search_widening
 from .paths.warping import Words, measures_along, warp
 from .request import Request, Result
 from .stretches import Stretch, free_stretches, with_confirmed

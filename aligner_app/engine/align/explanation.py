@@ -10,9 +10,9 @@ from typing import Literal, NamedTuple
 from rapidfuzz.distance import Indel
 
 from ..bitext import Sentence
+from ..bitext.time_map import TimeMap
 from ..lexicon.entries import Entry
 from ..lexicon.stems import LEAST_LETTERS, spellings, stem
-from ..sync.time_map import TimeMap
 from ..text.tokens import is_unspaced, word_spans, words
 
 Kind = Literal["same", "similar", "lexicon"]

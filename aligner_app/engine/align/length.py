@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ..bitext import Document, Link
 from .methods import METHODS
-from .paths.band import path_through
+from .paths.band_search import path_through
 from .paths.beads import Model, Side, best_links, length_score, no_evidence
 from .request import Request, Result
 from .stretches import free_stretches, with_confirmed

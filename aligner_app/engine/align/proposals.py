@@ -13,10 +13,10 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..bitext import Anchor, Document, Link
+from ..bitext.chains import heaviest_chain
 from ..errors import Refused
 from ..lexicon.cognates import cognates, word_places
 from ..text.tokens import words
-from .chains import heaviest_chain
 
 PROPOSAL_KINDS = ("cognates", "paragraphs", "structure")
 

@@ -5,9 +5,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from ..bitext import Anchor, Document, Link
+from ..bitext.time_map import TimeMap
 from ..lexicon.entries import Entry
 from ..progress import Progress, no_progress
-from ..sync.time_map import TimeMap
 
 
 class Region(NamedTuple):

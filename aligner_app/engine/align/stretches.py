@@ -1,11 +1,11 @@
 """Turns people's decisions into stretches of free sentences, which a method aligns one by one."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..bitext import Anchor, Link, in_reading_order
-from .chains import heaviest_chain
+from ..bitext.chains import link_starts, longest_chain
 from .request import Request
 
 
@@ -24,7 +24,9 @@ def free_stretches(request: Request) -> list[Stretch]:
     anchors = set(request.anchors)
     cuts = {Anchor(sources.start, targets.start), Anchor(sources.stop, targets.stop)}
     cuts |= {Anchor(_clamp(anchor.source, sources), _clamp(anchor.target, targets)) for anchor in anchors}
-    cuts |= _starts(confirmed) & _longest_chain(_starts(request.confirmed) - _starts(request.moved))
+    cuts |= link_starts(confirmed) & longest_chain(
+        link_starts(request.confirmed) - link_starts(request.moved)
+    )
     stretches = []
     for start, stop in pairwise(sorted(cuts)):
         source = [at for at in range(start.source, stop.source) if at not in taken_sources]
@@ -49,21 +51,5 @@ def with_confirmed(request: Request, links: Iterable[Link]) -> list[Link]:
     return in_reading_order([*links, *confirmed_inside(request)], request.anchors)
 
 
-def out_of_order(links: Sequence[Link]) -> list[Link]:
-    """The fewest two-sided links without which the rest do not cross."""
-    chain = _longest_chain(_starts(links))
-    return [link for link in links if link.is_two_sided and (link.source[0], link.target[0]) not in chain]
-
-
 def _clamp(position: int, span: range) -> int:
     return min(max(position, span.start), span.stop)
-
-
-def _starts(links: Iterable[Link]) -> set[Anchor]:
-    return {Anchor(link.source[0], link.target[0]) for link in links if link.is_two_sided}
-
-
-def _longest_chain(starts: Iterable[Anchor]) -> set[Anchor]:
-    """The largest subset in which the targets rise with the sources."""
-    points = list(starts)
-    return {points[at] for at in heaviest_chain(points, [1] * len(points))}

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 import numpy as np
 
 from ..bitext import Anchor, Document, Link
-from ..sync.time_map import TimeMap
+from ..bitext.time_map import TimeMap
 from ..sync.two_point import map_through
 from .paths.slots import Slots, walk
 from .request import Request, Result

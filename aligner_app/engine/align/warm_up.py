@@ -7,7 +7,7 @@ from .request import Region, Request
 
 def warm_up() -> None:
     """Compile the kernels, or load them from the cache, by aligning a made-up film."""
-    from .auto.meaning import warm_up_kernel
+    from .auto.similarity import warm_up_kernel
 
     film = Document(
         [

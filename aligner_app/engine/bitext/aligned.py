@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from ..sync.time_map import TimeMap
 from .documents import Document, Note
 from .links import Anchor, Link, in_reading_order
+from .time_map import TimeMap
 
 
 @dataclass(slots=True)

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 
-from ..evaluation.differences import connected_groups
 from .changes import Change, places_in, replacing
+from .groups import connected_groups
 from .links import Anchor, Link
 from .rules import Boundaries
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..bitext import Link
 from ..bitext.changes import places_in
+from ..bitext.groups import connected_groups
 from .agreement import Agreement
-from .differences import connected_groups
 from .parts import Part, Scope
 
 

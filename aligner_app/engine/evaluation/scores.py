@@ -66,7 +66,7 @@ class Mistake(NamedTuple):
     others: tuple[Link, ...]  # what the other alignment does with its sentences
 
 
-class _Verdict(NamedTuple):
+class _Judgement(NamedTuple):
     kind: Literal["correct", "partial", "wrong"]
     link: Link
     others: tuple[Link, ...]
@@ -74,7 +74,9 @@ class _Verdict(NamedTuple):
 
 def score(gold: Iterable[Link], test: Iterable[Link], parts: Iterable[Part] | None = None) -> Scores:
     """With `parts`, only links that have a sentence in one of them count."""
-    proposed, wanted = (Counter[str](verdict.kind for verdict in side) for side in _judged(gold, test, parts))
+    proposed, wanted = (
+        Counter[str](judgement.kind for judgement in side) for side in _judged(gold, test, parts)
+    )
     return _counted(proposed, wanted)
 
 
@@ -85,8 +87,8 @@ def score_blocks(
     gold = list(gold)
     sources = sorted(at for link in gold for at in link.source)
 
-    def in_blocks(verdicts: Iterable[_Verdict]) -> Iterator[tuple[int, str]]:
-        kinds, block = {verdict.link: verdict.kind for verdict in verdicts}, 0
+    def in_blocks(judgements: Iterable[_Judgement]) -> Iterator[tuple[int, str]]:
+        kinds, block = {judgement.link: judgement.kind for judgement in judgements}, 0
         for link in in_reading_order(kinds):
             if link.source:
                 block = bisect_left(sources, link.source[0]) // BLOCK_SIZE
@@ -119,13 +121,13 @@ def mistakes(
 
 def _judged(
     gold: Iterable[Link], test: Iterable[Link], parts: Iterable[Part] | None
-) -> tuple[Iterator[_Verdict], Iterator[_Verdict]]:
+) -> tuple[Iterator[_Judgement], Iterator[_Judgement]]:
     scope = Scope(parts)
     gold, test = scope.links(gold), scope.links(test)
-    return _verdicts(test, gold), _verdicts([link for link in gold if link.is_two_sided], test)
+    return _judgements(test, gold), _judgements([link for link in gold if link.is_two_sided], test)
 
 
-def _verdicts(links: Sequence[Link], reference: Sequence[Link]) -> Iterator[_Verdict]:
+def _judgements(links: Sequence[Link], reference: Sequence[Link]) -> Iterator[_Judgement]:
     same = {link.sides for link in reference}
     source_holders, target_holders = defaultdict(list), defaultdict(list)
     for number, link in enumerate(reference):
@@ -135,9 +137,9 @@ def _verdicts(links: Sequence[Link], reference: Sequence[Link]) -> Iterator[_Ver
             target_holders[at].append(number)
     for link in links:
         if link.sides in same:
-            yield _Verdict("correct", link, ())
+            yield _Judgement("correct", link, ())
             continue
         by_source = {number for at in link.source for number in source_holders[at]}
         by_target = {number for at in link.target for number in target_holders[at]}
         others = tuple(reference[number] for number in sorted(by_source | by_target))
-        yield _Verdict("partial" if by_source & by_target else "wrong", link, others)
+        yield _Judgement("partial" if by_source & by_target else "wrong", link, others)

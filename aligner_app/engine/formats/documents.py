@@ -54,7 +54,7 @@ DOCUMENT_FORMATS = {
         DocumentFormat("srt", "SubRip", ".readers.subrip", (".srt",), has_cues=True),
         DocumentFormat("microdvd", "MicroDVD", ".readers.microdvd", (".sub", ".txt"), has_cues=True),
         DocumentFormat("opus", "OPUS XML", ".opus_xml", (".xml",), built_on="markup"),
-        DocumentFormat("html", "HTML", ".readers.web_page", (".html", ".htm", ".xhtml"), built_on="markup"),
+        DocumentFormat("html", "HTML", ".readers.html_page", (".html", ".htm", ".xhtml"), built_on="markup"),
         DocumentFormat("intertext", "InterText or TEI XML", ".intertext_xml", (".xml",), built_on="markup"),
         DocumentFormat("text", "Plain text", ".readers.plain_text", (".txt",)),
     )

@@ -4,8 +4,8 @@ import contextlib
 import gzip
 
 from ..bitext import Document
+from ..bitext.time_map import TimeMap
 from ..errors import InputError
-from ..sync.time_map import TimeMap
 from .containers import is_gzip
 from .documents import DOCUMENT_FORMATS, ReadOptions
 from .readers.input_file import InputFile

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..arrays import Flags, Floats, Ints, running_total
 from ..kernels import kernel
-from .band import band_of
+from .search_limits import band_of
 
 BETWEEN = -1  # the code of a row between captions
 PAUSE = -1  # the code of a column that is a pause

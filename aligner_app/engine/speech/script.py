@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from ..bitext import Cue, Document
 from ..errors import InputError
 from ..text.cleaning import cue_parts
-from ..text.habits import Habits
+from ..text.conventions import Conventions
 from ..text.splitting import join_texts
 
 MAX_CAPTIONS = 20_000
@@ -47,8 +47,8 @@ def captions_of(document: Document) -> list[Caption]:
 def spoken_texts(captions: Sequence[Caption]) -> list[str]:
     """Without descriptions, speaker names and credits. Songs stay, as their words may be heard."""
     texts = [caption.text for caption in captions]
-    habits = Habits.of(texts)
-    parts = (cue_parts(text, habits, {}, min(at, len(texts) - 1 - at)) for at, text in enumerate(texts))
+    conventions = Conventions.of(texts)
+    parts = (cue_parts(text, conventions, {}, min(at, len(texts) - 1 - at)) for at, text in enumerate(texts))
     return [
         join_texts(part.text for part in cue if part.kind in ("speech", "song") and part.text)
         for cue in parts

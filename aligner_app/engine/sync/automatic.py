@@ -9,9 +9,9 @@ import numpy as np
 
 from ..arrays import Floats, Ints, median, running_total
 from ..bitext import Document
+from ..bitext.time_map import Piece, TimeMap
 from .beats import all_beats, spoken_beats
-from .offsets import JUMP_COST, WINDOW, Clues, agreement, best_states, window_peaks
-from .time_map import Piece, TimeMap
+from .offsets import JUMP_COST, WINDOW, TargetCues, agreement, best_states, window_peaks
 
 _FILM, _VIDEO = 24000 / 1001, 30000 / 1001
 _SPEEDS = (25 / _FILM, _VIDEO / 25, 1.25, 25 / 24, 1.001)
@@ -46,7 +46,9 @@ def _is_unanimous(local_ratios: Floats, ratio: float) -> bool:
     return int(np.count_nonzero(np.abs(local_ratios - ratio) < 0.01)) > max(100, len(local_ratios) / 2)
 
 
-def _credible_spans(clues: Clues, evidence: Floats, offsets: Floats) -> tuple[list[tuple[int, int]], float]:
+def _credible_spans(
+    clues: TargetCues, evidence: Floats, offsets: Floats
+) -> tuple[list[tuple[int, int]], float]:
     """The spans of cues whose offset is more than chance, and the evidence for them all.
 
     Cues that the source lacks fit nowhere, or by chance where other cues fit better.
@@ -113,7 +115,7 @@ class Synchronizer:
     def _cues_at(self, times: Floats) -> Ints:
         return np.maximum(np.searchsorted(self._target.start, times, side="right") - 1, 0)
 
-    def _clues(self, ratio: float, anchors: Points = ()) -> Clues:
+    def _clues(self, ratio: float, anchors: Points = ()) -> TargetCues:
         start, end = self._target
         by_words, by_anchor = np.full((2, len(start)), np.nan)
         earliest, latest = np.full(len(start), -np.inf), np.full(len(start), np.inf)
@@ -128,7 +130,7 @@ class Synchronizer:
                 np.maximum.accumulate(earliest),
                 np.minimum.accumulate(latest[::-1])[::-1].copy(),
             )
-        return Clues(start * ratio, end * ratio, by_words, by_anchor, earliest, latest)
+        return TargetCues(start * ratio, end * ratio, by_words, by_anchor, earliest, latest)
 
     def _peaks(self, ratio: float, stride: int) -> tuple[Floats, Floats]:
         source, target = self._pairs

@@ -17,7 +17,7 @@ _ANCHOR_SLACK = 2.0  # seconds
 _FORBIDDEN = -1000.0
 
 
-class Clues(NamedTuple):
+class TargetCues(NamedTuple):
     """For each target cue, with its times already multiplied by the ratio. NaN stands for none."""
 
     start: Floats
@@ -29,7 +29,7 @@ class Clues(NamedTuple):
 
 
 @kernel
-def window_peaks(source: Beats, clues: Clues, expected: Ints, stride: int) -> tuple[Floats, Floats]:
+def window_peaks(source: Beats, clues: TargetCues, expected: Ints, stride: int) -> tuple[Floats, Floats]:
     """The offset that most cues of each window agree on, and its votes."""
     firsts = np.arange(0, len(clues.start), stride)
     offsets, peaks = np.zeros(len(firsts)), np.zeros(len(firsts))
@@ -75,7 +75,7 @@ def _closeness(times: Floats, moment: float, near: int) -> tuple[float, int]:
 
 
 @kernel
-def agreement(source_starts: Floats, source_ends: Floats, clues: Clues, offsets: Floats) -> Floats:
+def agreement(source_starts: Floats, source_ends: Floats, clues: TargetCues, offsets: Floats) -> Floats:
     """At [cue, k]: the evidence that the cue has the k-th offset. The source's times are sorted."""
     evidence = np.empty((len(clues.start), len(offsets)), np.float32)
     for state, offset in enumerate(offsets):

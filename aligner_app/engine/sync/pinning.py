@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from .time_map import Piece, TimeMap
+from ..bitext.time_map import Piece, TimeMap
 
 # Two subtitlers seldom start a line at the same moment, so the bend fades within this many seconds.
 _FADE = 15.0

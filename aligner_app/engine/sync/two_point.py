@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from .time_map import Piece, TimeMap
+from ..bitext.time_map import Piece, TimeMap
 
 # No two versions of a film differ more in speed; such a ratio comes from a cut or a wrong point.
 _LARGEST_RATIO = 3.0

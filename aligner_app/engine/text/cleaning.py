@@ -4,8 +4,8 @@ import re
 from collections.abc import Mapping
 from typing import NamedTuple
 
+from .conventions import Conventions
 from .cue_marks import BRACKETED, DASH, NAME, without_dash
-from .habits import Habits
 from .splitting import STOPS, has_final_stop
 
 _UNCLOSED = re.compile(r"\[[^\[\]]*\Z|\A[^\[\]]*\]")
@@ -43,7 +43,7 @@ class Part(NamedTuple):
     opens_turn: bool = False
 
 
-def cue_parts(text: str, habits: Habits, voices: Mapping[int, str], from_edge: int) -> list[Part]:
+def cue_parts(text: str, conventions: Conventions, voices: Mapping[int, str], from_edge: int) -> list[Part]:
     """`voices` names speakers by line; `from_edge` counts the cues to the nearer end of the file."""
     if _is_credit(text, from_edge):
         return [Part("credit", " ".join(text.split()))]
@@ -59,7 +59,7 @@ def cue_parts(text: str, habits: Habits, voices: Mapping[int, str], from_edge: i
         for number, turn in enumerate(_INNER_DASH.split(line.strip())):
             said = without_dash(turn)
             opens_turn = number > 0 or said != turn or row in voices
-            said = _without_name(said, habits, parts, row)
+            said = _without_name(said, conventions, parts, row)
             if _SONG.search(said) or (is_singing and not opens_turn):
                 said, is_singing = _without_song(said, is_singing, parts, row)
             if any(map(str.isalnum, said)):
@@ -105,14 +105,14 @@ def _without_descriptions(text: str, parts: list[Part]) -> str:
     return text if cleaned == text else re.sub(r" {1,3}(?=[,.](?!\.))|(?m:^ {1,3}:)", "", cleaned)
 
 
-def _without_name(line: str, habits: Habits, parts: list[Part], row: int) -> str:
+def _without_name(line: str, conventions: Conventions, parts: list[Part], row: int) -> str:
     label = NAME.match(line) if ":" in line or "：" in line else None
     if not label:
         return line
     name = label[1].strip()
     # "McCOY" counts as capitals; in a file all in capitals, only a short label can be told from speech.
-    is_capitals = re.sub(r"\bMa?c", "", name).isupper() and (habits.is_cased or len(name.split()) <= 2)
-    if not is_capitals and name not in habits.names:
+    is_capitals = re.sub(r"\bMa?c", "", name).isupper() and (conventions.is_cased or len(name.split()) <= 2)
+    if not is_capitals and name not in conventions.names:
         return line
     parts.append(Part("speaker", name, row))
     return line[label.end() :]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
-from .habits import Habits
+from .conventions import Conventions
 from .splitting import STOPS, first_letter, first_word, has_final_stop, is_abbreviated, is_ellipsis
 
 # Pauses are seconds between two cues.
@@ -38,13 +38,15 @@ class Speech:
         return round(self.start + (self.end - self.start) * offset / len(self.text), 3)
 
 
-def runs_of(speech: Sequence[Speech], habits: Habits, language: str) -> Iterator[list[Speech]]:
+def runs_of(speech: Sequence[Speech], conventions: Conventions, language: str) -> Iterator[list[Speech]]:
     """Stretches of speech that no sentence crosses."""
     run: list[Speech] = []
     unstopped = 0
-    longest = _LONGEST_RUN if habits.is_punctuated else _LONGEST_UNPUNCTUATED_RUN
+    longest = _LONGEST_RUN if conventions.is_punctuated else _LONGEST_UNPUNCTUATED_RUN
     for piece in speech:
-        if run and ((piece.opens_cue and unstopped > longest) or _is_break(run[-1], piece, habits, language)):
+        if run and (
+            (piece.opens_cue and unstopped > longest) or _is_break(run[-1], piece, conventions, language)
+        ):
             yield run
             run, unstopped = [], 0
         run.append(piece)
@@ -54,7 +56,7 @@ def runs_of(speech: Sequence[Speech], habits: Habits, language: str) -> Iterator
         yield run
 
 
-def _is_break(before: Speech, after: Speech, habits: Habits, language: str) -> bool:
+def _is_break(before: Speech, after: Speech, conventions: Conventions, language: str) -> bool:
     goes_on = first_letter(after.text).islower()
     if after.opens_turn:
         # In Scandinavian subtitles, a dash also carries a sentence over to the next cue.
@@ -68,7 +70,7 @@ def _is_break(before: Speech, after: Speech, habits: Habits, language: str) -> b
             if goes_on
             else not after.text.startswith(("..", "…")) or pause > _LONG_PAUSE
         )
-    if pause > _LONGEST_PAUSE or (habits.is_cased and (before.is_screen_text or after.is_screen_text)):
+    if pause > _LONGEST_PAUSE or (conventions.is_cased and (before.is_screen_text or after.is_screen_text)):
         return True
     if before.text[-1] in STOPS:
         is_letter = before.text[-3:-2] in (
@@ -80,26 +82,26 @@ def _is_break(before: Speech, after: Speech, habits: Habits, language: str) -> b
             or is_letter
             or not is_abbreviated(before.text[-40:-1], after.text, language)
         )
-    if not habits.is_punctuated:
+    if not conventions.is_punctuated:
         return pause > _BREATH or not (goes_on or before.text.endswith(_GOES_ON))
     if goes_on:
         return False
     if before.text.endswith(_BROKEN_OFF):
         return True
-    return pause > _LONG_PAUSE or _is_opening_capital(before.text, after.text, habits, language)
+    return pause > _LONG_PAUSE or _is_opening_capital(before.text, after.text, conventions, language)
 
 
-def _is_opening_capital(before: str, after: str, habits: Habits, language: str) -> bool:
+def _is_opening_capital(before: str, after: str, conventions: Conventions, language: str) -> bool:
     """Whether a capital is there because a sentence begins, and not for a name or a noun."""
     word = first_word(after)
     if (
-        not habits.is_cased
-        or habits.capitalises_lines
+        not conventions.is_cased
+        or conventions.capitalises_lines
         or not word[:1].isupper()
-        or word in habits.proper_words
+        or word in conventions.proper_words
     ):
         return False
     if after[0] in "\"'“‘„«»":
         return False
     needs_proof = language in _CAPITAL_NOUNS or before.endswith(_GOES_ON) or word == "I"
-    return not needs_proof or word.lower() in habits.common_words
+    return not needs_proof or word.lower() in conventions.common_words

@@ -6,9 +6,9 @@ from itertools import groupby, pairwise
 
 from ..bitext import Aside, Cue, Sentence
 from .cleaning import Part, cue_parts, uncleaned_parts
+from .conventions import Conventions
 from .cue_breaks import Speech, runs_of
 from .cue_marks import in_logical_order
-from .habits import Habits
 from .splitting import has_final_stop, is_ellipsis, join_texts, sentence_spans, separator
 
 _PARAGRAPH_PAUSE = 5.0  # seconds without speech that begin a paragraph
@@ -23,13 +23,13 @@ def sentences_of_cues(
 ) -> tuple[list[Sentence], list[Aside]]:
     """`voices` gives for each cue the speakers that its markup named, by line of the cue."""
     texts = [in_logical_order(cue.text) for cue in cues]
-    habits = Habits.of(texts)
+    conventions = Conventions.of(texts)
     speech: list[Speech] = []
     set_aside: list[tuple[Part, Cue, int]] = []
     for position, cue in enumerate(cues):
         if clean:
             from_edge = min(position, len(cues) - 1 - position)
-            parts = cue_parts(texts[position], habits, voices[position] if voices else {}, from_edge)
+            parts = cue_parts(texts[position], conventions, voices[position] if voices else {}, from_edge)
         else:
             parts = uncleaned_parts(cue.text)
         spoken_before = len(speech)
@@ -43,7 +43,7 @@ def sentences_of_cues(
     sentences: list[Sentence] = []
     sentence_of_speech: list[int] = []
     by_cue = (list(pieces) for _, pieces in groupby(speech, key=lambda piece: piece.cue))
-    for run in by_cue if whole_cues else runs_of(speech, habits, language):
+    for run in by_cue if whole_cues else runs_of(speech, conventions, language):
         _add_sentences(run, None if whole_cues else language, sentences, sentence_of_speech)
     sentence_of_speech.append(len(sentences))
     asides = [

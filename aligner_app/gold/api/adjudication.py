@@ -9,33 +9,38 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from aligner_app.alignments.access import can_edit, veiled_bitexts, visible_alignments
-from aligner_app.alignments.api.forms import LinksField, TurnForm, WriteForm
+from aligner_app.alignments.access import bitexts_with_hidden_gold, can_edit, visible_alignments
+from aligner_app.alignments.api.serializers import LinksField, TurnInputSerializer, WriteInputSerializer
 from aligner_app.alignments.audit_reports import AuditReport
 from aligner_app.alignments.encoding import link_json
 from aligner_app.alignments.history import next_step
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.parts import checked_links
+from aligner_app.common.authentication import user_of
+from aligner_app.common.database import snapshot
 from aligner_app.common.history import Stale
+from aligner_app.common.rest import Number, validated
 from aligner_app.common.serializers import step_name, steps_json, take_author
-from aligner_app.config.authentication import user_of
-from aligner_app.config.database import snapshot
-from aligner_app.config.rest import Number, validated
 from aligner_app.gold import adjudication
-from aligner_app.gold.api import answers
+from aligner_app.gold.api.serializers import (
+    AdjudicationSerializer,
+    DecidedSerializer,
+    GoldPreviewSerializer,
+    GoldSerializer,
+)
 from aligner_app.gold.stretches import texts_for
 from aligner_app.projects.access import bitext_for
 from aligner_app.projects.models import Bitext, Role
 from aligner_app.projects.serializers import NamedSerializer
 
 
-class GoldForm(serializers.Serializer):
+class GoldInputSerializer(serializers.Serializer):
     sources = serializers.ListField(
         child=Number(), default=list, help_text="Default: the annotators' alignments, or else the oldest one"
     )
 
 
-class DecisionForm(WriteForm):
+class DecisionInputSerializer(WriteInputSerializer):
     links = LinksField()
     note = serializers.CharField(default="", allow_blank=True, max_length=2000)
 
@@ -69,7 +74,7 @@ def _steps(gold: Alignment, user: User) -> dict[str, Any]:
 def _adjudication(user: User, bitext_id: int) -> Response:
     with snapshot():
         gold = _gold_for(user, bitext_id)
-        case = adjudication.Case.of(gold)
+        case = adjudication.GoldWithSources.of(gold)
         for source in case.sources:
             get_object_or_404(visible_alignments(user), pk=source.pk)
         disputes = case.disputes()
@@ -93,33 +98,33 @@ def _adjudication(user: User, bitext_id: int) -> Response:
         )
 
 
-def _unveiled_bitext(user: User, bitext_id: int) -> Bitext:
+def _bitext_with_open_gold(user: User, bitext_id: int) -> Bitext:
     bitext = bitext_for(user, bitext_id, Role.OWNER)
-    if veiled_bitexts(user, bitext.project_id, Role.OWNER).filter(pk=bitext_id).exists():
+    if bitexts_with_hidden_gold(user, bitext.project_id, Role.OWNER).filter(pk=bitext_id).exists():
         raise PermissionDenied(f"Submit your own work on {bitext.name} first.")
     return bitext
 
 
 class GoldView(APIView):
-    @extend_schema(parameters=[GoldForm], responses=answers.GoldPreviewSerializer)
+    @extend_schema(parameters=[GoldInputSerializer], responses=GoldPreviewSerializer)
     def get(self, request: Request, id: int) -> Response:
         """Counts the links of the gold that these sources would give. Nothing is made."""
-        bitext = _unveiled_bitext(user_of(request), id)
+        bitext = _bitext_with_open_gold(user_of(request), id)
         return Response(
-            adjudication.preview_gold(bitext, validated(GoldForm, request.query_params)["sources"])
+            adjudication.preview_gold(bitext, validated(GoldInputSerializer, request.query_params)["sources"])
         )
 
-    @extend_schema(request=GoldForm, responses=answers.GoldSerializer)
+    @extend_schema(request=GoldInputSerializer, responses=GoldSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Makes the gold, or makes it again. It is finished at once unless its sources differ."""
         user = user_of(request)
-        bitext = _unveiled_bitext(user, id)
-        gold = adjudication.make_gold(bitext, user, validated(GoldForm, request.data)["sources"])
+        bitext = _bitext_with_open_gold(user, id)
+        gold = adjudication.make_gold(bitext, user, validated(GoldInputSerializer, request.data)["sources"])
         return Response(gold_json(gold, user))
 
 
 class AdjudicationView(APIView):
-    @extend_schema(responses=answers.AdjudicationSerializer)
+    @extend_schema(responses=AdjudicationSerializer)
     def get(self, request: Request, id: int) -> Response:
         """The stretches where the gold's sources differ, and what was decided."""
         return _adjudication(user_of(request), id)
@@ -133,20 +138,20 @@ class StaleAsConflict(APIView):
 
 
 class DecisionsView(StaleAsConflict):
-    @extend_schema(request=DecisionForm, responses=answers.DecidedSerializer)
+    @extend_schema(request=DecisionInputSerializer, responses=DecidedSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Puts links into the gold, confirmed and with their origin."""
         user = user_of(request)
-        gold, fields = _gold_for(user, id, Role.OWNER), validated(DecisionForm, request.data)
+        gold, fields = _gold_for(user, id, Role.OWNER), validated(DecisionInputSerializer, request.data)
         links = adjudication.decide(gold.pk, take_author(request, fields), fields["links"], fields["note"])
         return Response({"links": [link_json(link) for link in links], **_steps(gold, user)})
 
 
 class UndoView(StaleAsConflict):
-    @extend_schema(request=TurnForm, responses=answers.AdjudicationSerializer)
+    @extend_schema(request=TurnInputSerializer, responses=AdjudicationSerializer)
     def post(self, request: Request, id: int) -> Response:
         user = user_of(request)
-        gold, fields = _gold_for(user, id, Role.OWNER), validated(TurnForm, request.data)
+        gold, fields = _gold_for(user, id, Role.OWNER), validated(TurnInputSerializer, request.data)
         adjudication.take_back(gold.pk, take_author(request, fields), step_name(fields))
         return _adjudication(user, id)
 

@@ -10,12 +10,17 @@ from rest_framework.views import APIView
 
 from aligner_app.alignments.access import alignment_for, visible_alignments
 from aligner_app.alignments.models import Alignment
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import Number, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import Number, validated
 from aligner_app.gold import assignments, progress
-from aligner_app.gold.api import answers
-from aligner_app.gold.api.bitexts import SampleForm
+from aligner_app.gold.api.bitexts import SampleInputSerializer
 from aligner_app.gold.api.paging import PageChoice, shown_by, with_next
+from aligner_app.gold.api.serializers import (
+    AssignedSerializer,
+    OwnWorkPageSerializer,
+    ProgressPageSerializer,
+    WorkloadSerializer,
+)
 from aligner_app.gold.samples import Recipe
 from aligner_app.projects.access import bitext_for, project_for, require_role, visible_bitexts
 from aligner_app.projects.models import NAME_LENGTH, Role
@@ -24,12 +29,12 @@ from aligner_app.projects.searching import matching
 MOST_ASSIGNED_AT_ONCE = 100
 
 
-class AssignForm(serializers.Serializer):
+class AssignInputSerializer(serializers.Serializer):
     bitexts = serializers.ListField(child=Number(), min_length=1, max_length=MOST_ASSIGNED_AT_ONCE)
     annotators = serializers.ListField(child=Number(), min_length=1, max_length=200)
     each = Number(min_value=1, default=None, allow_null=True, help_text="Annotators a bitext; default: all")
     start = serializers.ChoiceField(list(assignments.STARTS), default="machine")
-    sample = SampleForm(default=None, allow_null=True)
+    sample = SampleInputSerializer(default=None, allow_null=True)
     freeze = serializers.BooleanField(default=True)
 
 
@@ -39,7 +44,7 @@ class ProgressQuery(PageChoice):
 
 
 class OwnWorkView(APIView):
-    @extend_schema(parameters=[PageChoice], responses=answers.OwnWorkPageSerializer)
+    @extend_schema(parameters=[PageChoice], responses=OwnWorkPageSerializer)
     def get(self, request: Request) -> Response:
         """The user's assignments in all projects, the open ones first."""
         user, query = user_of(request), validated(PageChoice, request.query_params)
@@ -56,7 +61,7 @@ class OwnWorkView(APIView):
 
 
 class ProgressView(APIView):
-    @extend_schema(parameters=[ProgressQuery], responses=answers.ProgressPageSerializer)
+    @extend_schema(parameters=[ProgressQuery], responses=ProgressPageSerializer)
     def get(self, request: Request, id: int) -> Response:
         user = user_of(request)
         project, query = project_for(user, id, Role.OWNER), validated(ProgressQuery, request.query_params)
@@ -72,16 +77,16 @@ class ProgressView(APIView):
 
 
 class ProjectAssignmentsView(APIView):
-    @extend_schema(responses=answers.WorkloadSerializer(many=True))
+    @extend_schema(responses=WorkloadSerializer(many=True))
     def get(self, request: Request, id: int) -> Response:
         """Everyone who can be given work, and how much they have."""
         return Response(progress.workloads(project_for(user_of(request), id, Role.OWNER)))
 
-    @extend_schema(request=AssignForm, responses=answers.AssignedSerializer)
+    @extend_schema(request=AssignInputSerializer, responses=AssignedSerializer)
     def post(self, request: Request, id: int) -> Response:
         """Gives bitexts to annotators. With `each`, those with the least work are chosen."""
         user = user_of(request)
-        project, fields = project_for(user, id, Role.OWNER), validated(AssignForm, request.data)
+        project, fields = project_for(user, id, Role.OWNER), validated(AssignInputSerializer, request.data)
         wanted = set(fields["bitexts"])
         bitexts = list(visible_bitexts(user).filter(project=project, pk__in=wanted).order_by("pk"))
         if len(bitexts) < len(wanted):

@@ -6,14 +6,14 @@ from rest_framework.response import Response
 from rest_framework.views import APIView
 
 from aligner_app.alignments.access import alignment_for
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import validated
 from aligner_app.engine.errors import Refused
 from aligner_app.gold import bin as alignment_bin
 from aligner_app.gold import imported
 from aligner_app.projects.access import require_role
 from aligner_app.projects.models import Role
-from aligner_app.projects.serializers import NameForm
+from aligner_app.projects.serializers import NameInputSerializer
 
 
 def _owned(user: User, alignment_id: int) -> int:
@@ -25,10 +25,10 @@ def _owned(user: User, alignment_id: int) -> int:
 
 
 class AlignmentNameView(APIView):
-    @extend_schema(request=NameForm, responses={204: None})
+    @extend_schema(request=NameInputSerializer, responses={204: None})
     def put(self, request: Request, id: int) -> Response:
         """Renames a gold or an imported alignment."""
-        imported.rename(_owned(user_of(request), id), **validated(NameForm, request.data))
+        imported.rename(_owned(user_of(request), id), **validated(NameInputSerializer, request.data))
         return Response(status=204)
 
 

@@ -8,13 +8,17 @@ from rest_framework.views import APIView
 
 from aligner_app.alignments.access import alignment_for
 from aligner_app.alignments.checks import check_ready
-from aligner_app.config.authentication import user_of
-from aligner_app.config.database import snapshot
-from aligner_app.config.rest import Number, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.database import snapshot
+from aligner_app.common.rest import Number, validated
 from aligner_app.engine.errors import Refused
 from aligner_app.gold import comparisons, evaluation, figures
-from aligner_app.gold.api import answers
 from aligner_app.gold.api.paging import PageChoice, shown_by, with_next
+from aligner_app.gold.api.serializers import (
+    ComparisonSerializer,
+    ProjectAgreementSerializer,
+    ProjectEvaluationSerializer,
+)
 from aligner_app.jobs.models import Job
 from aligner_app.jobs.serializers import JobSerializer
 from aligner_app.projects.access import project_for
@@ -40,7 +44,7 @@ class EvaluationQuery(PageChoice):
     series = series_field()
 
 
-class EvaluationForm(serializers.Serializer):
+class EvaluationInputSerializer(serializers.Serializer):
     bitext = Number(default=None, allow_null=True)
     again = serializers.BooleanField(default=False, help_text="Also repeat the runs that are up to date")
     with_embeddings = serializers.BooleanField(default=False, help_text="Also try each installed model")
@@ -51,7 +55,7 @@ def _jobs(*jobs: Job | None) -> dict[str, Any]:
 
 
 class ComparisonView(APIView):
-    @extend_schema(parameters=[ComparisonQuery], responses=answers.ComparisonSerializer)
+    @extend_schema(parameters=[ComparisonQuery], responses=ComparisonSerializer)
     def get(self, request: Request, id: int) -> Response:
         """Agreement with another alignment, that one's scores against this one, and where they differ."""
         user, query = user_of(request), validated(ComparisonQuery, request.query_params)
@@ -65,7 +69,7 @@ class ComparisonView(APIView):
 
 
 class AgreementView(APIView):
-    @extend_schema(parameters=[AgreementQuery], responses=answers.ProjectAgreementSerializer)
+    @extend_schema(parameters=[AgreementQuery], responses=ProjectAgreementSerializer)
     def get(self, request: Request, id: int) -> Response:
         """Between every two annotators who have submitted, or between the series `first` and `second`."""
         user = user_of(request)
@@ -76,7 +80,7 @@ class AgreementView(APIView):
 
 
 class EvaluationView(APIView):
-    @extend_schema(parameters=[EvaluationQuery], responses=answers.ProjectEvaluationSerializer)
+    @extend_schema(parameters=[EvaluationQuery], responses=ProjectEvaluationSerializer)
     def get(self, request: Request, id: int) -> Response:
         """Every other alignment's scores against the finished gold."""
         user = user_of(request)
@@ -88,10 +92,12 @@ class EvaluationView(APIView):
         )
         return Response(with_next(request, query, answer | _jobs(*runs, job)))
 
-    @extend_schema(request=EvaluationForm, responses=JobSerializer(many=True))
+    @extend_schema(request=EvaluationInputSerializer, responses=JobSerializer(many=True))
     def post(self, request: Request, id: int) -> Response:
         """Runs all methods, on one bitext or on all that have a gold."""
         user = user_of(request)
         project = project_for(user, id, Role.OWNER)
-        jobs = evaluation.start_evaluation(project, user, **validated(EvaluationForm, request.data))
+        jobs = evaluation.start_evaluation(
+            project, user, **validated(EvaluationInputSerializer, request.data)
+        )
         return Response(JobSerializer(jobs, many=True).data)

@@ -6,10 +6,10 @@ from rest_framework.views import APIView
 
 from aligner_app.alignments.access import alignment_for
 from aligner_app.alignments.models import Alignment
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import Number, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import Number, validated
 from aligner_app.gold import progress
-from aligner_app.gold.api.answers import BriefSerializer
+from aligner_app.gold.api.serializers import BriefSerializer
 from aligner_app.gold.guidelines import guidelines_of, write_guidelines
 from aligner_app.projects.access import project_for
 from aligner_app.projects.models import Role

@@ -1,4 +1,4 @@
-"""Pages of lists that are worked out in memory, in the manner of `config.rest.Pages`."""
+"""Pages of lists that are worked out in memory, in the manner of `common.rest.Pages`."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.utils.urls import replace_query_param
 
-from aligner_app.config.rest import Number, Pages
+from aligner_app.common.rest import Number, Pages
 
 
 class PageChoice(serializers.Serializer):

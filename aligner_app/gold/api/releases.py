@@ -11,12 +11,12 @@ from rest_framework.views import APIView
 
 from aligner_app.alignments.access import visible_alignments
 from aligner_app.alignments.parts import checked_links
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import FILE_ANSWER, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import FILE_ANSWER, validated
 from aligner_app.gold import releases
 from aligner_app.gold.adjudication import outdated_among
-from aligner_app.gold.api import answers
 from aligner_app.gold.api.paging import PageChoice, shown_by, with_next
+from aligner_app.gold.api.serializers import ReleaseFileSerializer, ReleasePageSerializer, ReleaseSerializer
 from aligner_app.gold.evaluation import finished_golds
 from aligner_app.gold.models import Release
 from aligner_app.jobs.serializers import JobSerializer
@@ -24,7 +24,7 @@ from aligner_app.projects.access import project_for
 from aligner_app.projects.models import NAME_LENGTH, Role
 
 
-class ReleaseForm(serializers.Serializer):
+class ReleaseInputSerializer(serializers.Serializer):
     name = serializers.CharField(max_length=NAME_LENGTH)
     note = serializers.CharField(default="", allow_blank=True, max_length=10_000)
     formats = serializers.ListField(
@@ -44,7 +44,7 @@ def _described(release: Release) -> dict[str, Any]:
         "user": release.user.username,
         "withheld": withheld,
         "summary": None if withheld else release.summary,
-        "files": answers.ReleaseFileSerializer(files, many=True).data,
+        "files": ReleaseFileSerializer(files, many=True).data,
         "job": JobSerializer(release.job).data if release.job and not release.summary else None,
     }
 
@@ -55,7 +55,7 @@ def _release_for(user: User, release_id: int, least: Role = Role.VIEWER) -> Rele
 
 
 class ReleasesView(APIView):
-    @extend_schema(parameters=[PageChoice], responses=answers.ReleasePageSerializer)
+    @extend_schema(parameters=[PageChoice], responses=ReleasePageSerializer)
     def get(self, request: Request, id: int) -> Response:
         user = user_of(request)
         project, query = project_for(user, id), validated(PageChoice, request.query_params)
@@ -72,12 +72,12 @@ class ReleasesView(APIView):
         }
         return Response(with_next(request, query, answer))
 
-    @extend_schema(request=ReleaseForm, responses={201: answers.ReleaseSerializer})
+    @extend_schema(request=ReleaseInputSerializer, responses={201: ReleaseSerializer})
     def post(self, request: Request, id: int) -> Response:
         """Starts the job that freezes every finished gold of the project."""
         user = user_of(request)
         project = project_for(user, id, Role.OWNER)
-        release = releases.start_release(project, user, **validated(ReleaseForm, request.data))
+        release = releases.start_release(project, user, **validated(ReleaseInputSerializer, request.data))
         return Response(_described(release), status=201)
 
 

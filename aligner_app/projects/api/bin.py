@@ -10,7 +10,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from aligner_app.config.authentication import user_of
+from aligner_app.common.authentication import user_of
 from aligner_app.projects import bin as project_bin
 from aligner_app.projects.serializers import NamedSerializer
 

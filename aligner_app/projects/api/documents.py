@@ -8,8 +8,8 @@ from rest_framework.decorators import action
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import FILE_ANSWER, Number, download, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import FILE_ANSWER, Number, download, validated
 from aligner_app.projects.access import visible_documents
 from aligner_app.projects.documents import COLUMNS, described, present_sentences
 from aligner_app.projects.models import Document, Sentence

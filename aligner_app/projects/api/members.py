@@ -6,20 +6,20 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from aligner_app.accounts.names import user_named
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import Number, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import Number, validated
+from aligner_app.common.usernames import user_named
 from aligner_app.engine.errors import Refused
 from aligner_app.projects import members
 from aligner_app.projects.access import project_for
 from aligner_app.projects.models import Membership, Role
 
 
-class RoleForm(serializers.Serializer):
+class RoleInputSerializer(serializers.Serializer):
     role = serializers.ChoiceField(Role.choices)
 
 
-class NewMemberForm(RoleForm):
+class NewMemberInputSerializer(RoleInputSerializer):
     username = serializers.CharField(max_length=254)
 
 
@@ -36,11 +36,11 @@ class MembersView(APIView):
         memberships = project_for(user_of(request), id).memberships.select_related("user")
         return Response(MemberSerializer(memberships.order_by(Lower("user__username")), many=True).data)
 
-    @extend_schema(request=NewMemberForm, responses={201: MemberSerializer})
+    @extend_schema(request=NewMemberInputSerializer, responses={201: MemberSerializer})
     def post(self, request: Request, id: int) -> Response:
         """Adds someone who has an account."""
         project = project_for(user_of(request), id, Role.OWNER)
-        fields = validated(NewMemberForm, request.data)
+        fields = validated(NewMemberInputSerializer, request.data)
         user = user_named(fields["username"])
         if not user or not user.is_active:
             raise Refused(f"No active account is named {fields['username']}. Send an invitation instead.")
@@ -48,10 +48,10 @@ class MembersView(APIView):
 
 
 class MemberView(APIView):
-    @extend_schema(request=RoleForm, responses=MemberSerializer)
+    @extend_schema(request=RoleInputSerializer, responses=MemberSerializer)
     def put(self, request: Request, id: int, user_id: int) -> Response:
         membership = self._membership(id, user_id, Role.OWNER)
-        members.change_role(membership, validated(RoleForm, request.data)["role"])
+        members.change_role(membership, validated(RoleInputSerializer, request.data)["role"])
         return Response(MemberSerializer(membership).data)
 
     @extend_schema(responses={204: None})

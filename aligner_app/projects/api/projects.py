@@ -6,14 +6,14 @@ from rest_framework import mixins, viewsets
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import Pages, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import Pages, validated
 from aligner_app.projects import services
 from aligner_app.projects.access import require_role, visible_projects
 from aligner_app.projects.bin import move_to_bin
 from aligner_app.projects.models import Project, Role
 from aligner_app.projects.searching import matching
-from aligner_app.projects.serializers import NameForm, ProjectSerializer, SearchQuery
+from aligner_app.projects.serializers import NameInputSerializer, ProjectSerializer, SearchQuery
 
 
 class ProjectViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
@@ -35,11 +35,11 @@ class ProjectViewSet(mixins.RetrieveModelMixin, viewsets.GenericViewSet):
         project = services.create_project(user_of(request), **validated(ProjectSerializer, request.data))
         return Response(ProjectSerializer(self.get_queryset().get(pk=project.pk)).data, status=201)
 
-    @extend_schema(request=NameForm)
+    @extend_schema(request=NameInputSerializer)
     def partial_update(self, request: Request, **kwargs: Any) -> Response:
         """Renames it."""
         project = self._owned()
-        services.rename(project, validated(NameForm, request.data)["name"])
+        services.rename(project, validated(NameInputSerializer, request.data)["name"])
         return Response(ProjectSerializer(project).data)
 
     def destroy(self, request: Request, **kwargs: Any) -> Response:

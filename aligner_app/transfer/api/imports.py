@@ -13,8 +13,8 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from aligner_app.config.authentication import user_of
-from aligner_app.config.rest import JsonParser, Pages, validated
+from aligner_app.common.authentication import user_of
+from aligner_app.common.rest import JsonParser, Pages, validated
 from aligner_app.engine.formats import limits
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 from aligner_app.engine.formats.documents import DOCUMENT_FORMATS
@@ -23,11 +23,21 @@ from aligner_app.projects.access import bitext_for, project_for
 from aligner_app.projects.models import Role
 from aligner_app.projects.uploads import UploadParser, uploaded_bytes
 from aligner_app.transfer.access import own_imports
-from aligner_app.transfer.api import answers, forms
+from aligner_app.transfer.api.serializers import (
+    READABLE,
+    ChoicesSerializer,
+    ImportedAlignmentSerializer,
+    ImportQuery,
+    ImportSerializer,
+    NewImportInputSerializer,
+    OntoBitextInputSerializer,
+    SourceLanguageInputSerializer,
+    StartInputSerializer,
+)
 from aligner_app.transfer.importing import corrections, running, staging
+from aligner_app.transfer.importing.pairing import propose_soon
 from aligner_app.transfer.importing.previews import described_notes
 from aligner_app.transfer.importing.progress import add_counts
-from aligner_app.transfer.importing.sorting import sort_soon
 from aligner_app.transfer.importing.storing import import_onto
 from aligner_app.transfer.models import Import
 
@@ -36,11 +46,11 @@ MULTIPART = "multipart/form-data"
 
 def import_answer(batch: Import, status: int = 200) -> Response:
     add_counts([batch])
-    return Response(answers.ImportSerializer(batch).data, status=status)
+    return Response(ImportSerializer(batch).data, status=status)
 
 
 class ImportViewSet(viewsets.GenericViewSet):
-    serializer_class = answers.ImportSerializer
+    serializer_class = ImportSerializer
     pagination_class = Pages
     parser_classes = [JsonParser, UploadParser]
     queryset = Import.objects.none()
@@ -49,31 +59,31 @@ class ImportViewSet(viewsets.GenericViewSet):
     def get_queryset(self) -> QuerySet[Import]:
         return own_imports(user_of(self.request)).select_related("project", "job").order_by("-pk")
 
-    @extend_schema(parameters=[forms.ImportQuery])
+    @extend_schema(parameters=[ImportQuery])
     def list(self, request: Request) -> Response:
-        found = self.get_queryset().filter(**validated(forms.ImportQuery, request.query_params))
+        found = self.get_queryset().filter(**validated(ImportQuery, request.query_params))
         page = self.paginate_queryset(found) or []
         add_counts(page)
         return self.get_paginated_response(self.get_serializer(page, many=True).data)
 
-    @extend_schema(request={MULTIPART: forms.NewImportForm}, responses={201: answers.ImportSerializer})
+    @extend_schema(request={MULTIPART: NewImportInputSerializer}, responses={201: ImportSerializer})
     def create(self, request: Request) -> Response:
         """Stages files and zips, and proposes pairs. Nothing is imported until `start`."""
-        user, fields = user_of(request), validated(forms.NewImportForm, request.data)
+        user, fields = user_of(request), validated(NewImportInputSerializer, request.data)
         project = project_for(user, fields["project"], Role.OWNER) if "project" in fields else None
         batch = staging.begin_import(user, project, fields["files"])
         if not fields["more"]:
-            sort_soon(batch)
+            propose_soon(batch)
         return import_answer(batch, 201)
 
     def retrieve(self, request: Request, **kwargs: Any) -> Response:
         return import_answer(self.get_object())
 
-    @extend_schema(request=forms.SourceLanguageForm)
+    @extend_schema(request=SourceLanguageInputSerializer)
     def partial_update(self, request: Request, **kwargs: Any) -> Response:
         """Pairs the files again, with this language as the source."""
         batch = self.get_object()
-        language = validated(forms.SourceLanguageForm, request.data)["source_language"]
+        language = validated(SourceLanguageInputSerializer, request.data)["source_language"]
         corrections.choose_source_language(batch, language)
         return import_answer(batch)
 
@@ -89,11 +99,11 @@ class ImportViewSet(viewsets.GenericViewSet):
         corrections.swap_all(batch := self.get_object())
         return import_answer(batch)
 
-    @extend_schema(request=forms.StartForm)
+    @extend_schema(request=StartInputSerializer)
     @action(["POST"], detail=True)
     def start(self, request: Request, **kwargs: Any) -> Response:
         """Imports what is proposed, and tries again what failed or was stopped."""
-        batch, recipe = self.get_object(), validated(forms.StartForm, request.data)
+        batch, recipe = self.get_object(), validated(StartInputSerializer, request.data)
         only = recipe.pop("items", None)
         running.start(batch, recipe, only)
         return import_answer(batch)
@@ -104,7 +114,7 @@ class ImportViewSet(viewsets.GenericViewSet):
         running.stop(self.get_object())
         return self.retrieve(request)
 
-    @extend_schema(responses=answers.ChoicesSerializer)
+    @extend_schema(responses=ChoicesSerializer)
     @action(["GET"], detail=False)
     def choices(self, request: Request) -> Response:
         """The formats, languages and limits."""
@@ -116,7 +126,7 @@ def _choices() -> dict[str, Any]:
     codes = map("".join, product(ascii_lowercase, repeat=2))
     return {
         "document_formats": {name: format.label for name, format in DOCUMENT_FORMATS.items()},
-        "alignment_formats": {name: ALIGNMENT_FORMATS[name].label for name in forms.READABLE},
+        "alignment_formats": {name: ALIGNMENT_FORMATS[name].label for name in READABLE},
         "languages": [code for code in codes if language_code(code) == code],
         "max_file_bytes": limits.MAX_FILE_BYTES,
         "max_import_bytes": limits.MAX_UNPACKED_BYTES,
@@ -128,16 +138,16 @@ class OntoBitextView(APIView):
     parser_classes = [UploadParser]
 
     @extend_schema(
-        request={MULTIPART: forms.OntoBitextForm},
-        responses={201: answers.ImportedAlignmentSerializer(many=True)},
+        request={MULTIPART: OntoBitextInputSerializer},
+        responses={201: ImportedAlignmentSerializer(many=True)},
     )
     def post(self, request: Request, id: int) -> Response:
         """Adds the files' alignment of this bitext's sentences as a further one."""
         user = user_of(request)
-        bitext, fields = bitext_for(user, id, Role.OWNER), validated(forms.OntoBitextForm, request.data)
+        bitext, fields = bitext_for(user, id, Role.OWNER), validated(OntoBitextInputSerializer, request.data)
         files = {staging.plain_name(file.name): uploaded_bytes(file) for file in fields.pop("files")}
         made = [
             vars(alignment) | {"notes": described_notes(notes)}
             for alignment, notes in import_onto(bitext, user, files, **fields)
         ]
-        return Response(answers.ImportedAlignmentSerializer(made, many=True).data, status=201)
+        return Response(ImportedAlignmentSerializer(made, many=True).data, status=201)

@@ -9,8 +9,8 @@ from typing import NamedTuple
 from lxml import etree
 
 from aligner_app.engine.errors import InputError
-from aligner_app.engine.formats.exchange import xces
-from aligner_app.engine.formats.exchange.heap import Heap, stem_of
+from aligner_app.engine.formats.alignment_formats import xces
+from aligner_app.engine.formats.exchange.file_set import FileSet, stem_of
 from aligner_app.engine.formats.exchange.link_groups import LinkGroup
 
 _INHERITED = ("fromDoc", "toDoc")
@@ -22,15 +22,15 @@ class Excerpt(NamedTuple):
     content: bytes
 
 
-def excerpts(name: str, heap: Heap) -> Iterator[Excerpt]:
+def excerpts(name: str, file_set: FileSet) -> Iterator[Excerpt]:
     """None for a file that holds one bitext. Groups with the same documents and title stay together."""
     by_bitext = defaultdict(list)
     with suppress(InputError):  # reading it will say why
-        for group in xces.link_groups(heap.open(name)):
+        for group in xces.link_groups(file_set.open(name)):
             by_bitext[group.references, group.element.get("title")].append(group)
     if len(by_bitext) > 1:
         for (references, title), groups in by_bitext.items():
-            uses = list(dict.fromkeys(filter(None, groups[0].found_in(heap))))
+            uses = list(dict.fromkeys(filter(None, groups[0].found_in(file_set))))
             yield Excerpt(title or stem_of(references[0]), uses, _as_file(groups))
 
 

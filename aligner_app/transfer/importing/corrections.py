@@ -13,7 +13,7 @@ from aligner_app.projects.models import NAME_LENGTH
 from aligner_app.projects.services import suggested_name
 from aligner_app.transfer import storage
 from aligner_app.transfer.importing import staging
-from aligner_app.transfer.importing.sorting import sort_soon
+from aligner_app.transfer.importing.pairing import propose_soon
 from aligner_app.transfer.models import Import, Item, Part, StagedFile
 
 OPEN = (Item.State.PROPOSED, Item.State.FAILED)
@@ -38,7 +38,7 @@ def set_options(batch: Import, file: StagedFile, changes: Mapping[str, Any], for
             batch.items.filter(parts__file=file).update(corrected=False)
             staging.mark_unsorted(batch)
     if sorts:
-        sort_soon(batch)
+        propose_soon(batch)
 
 
 def alike(file: StagedFile) -> QuerySet[StagedFile]:
@@ -65,7 +65,7 @@ def remove_file(batch: Import, file: StagedFile) -> None:
         batch.items.filter(parts__file=file).delete()
         file.delete()
     storage.remove([file.content.name])
-    sort_soon(batch)
+    propose_soon(batch)
 
 
 def choose_source_language(batch: Import, language: str) -> None:
@@ -74,7 +74,7 @@ def choose_source_language(batch: Import, language: str) -> None:
         staging.mark_unsorted(batch)
         batch.items.filter(format="").update(corrected=False)
         batch.source_language = language
-    sort_soon(batch)
+    propose_soon(batch)
 
 
 def swap_all(batch: Import) -> None:

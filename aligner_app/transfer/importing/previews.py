@@ -10,7 +10,7 @@ from aligner_app.engine.errors import AnchorlineError
 from aligner_app.engine.formats.alignments import side_text
 from aligner_app.engine.formats.documents import DOCUMENT_FORMATS
 from aligner_app.engine.text.language import UNKNOWN, detect_language
-from aligner_app.transfer.importing.reading import alignments_of, document_of
+from aligner_app.transfer.importing.staged_files import alignments_of, document_of
 from aligner_app.transfer.models import Item, StagedFile
 
 SHOWN_SENTENCES = 30

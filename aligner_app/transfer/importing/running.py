@@ -25,9 +25,9 @@ from aligner_app.transfer import storage
 from aligner_app.transfer.access import own_imports
 from aligner_app.transfer.importing import staging
 from aligner_app.transfer.importing.corrections import OPEN
+from aligner_app.transfer.importing.pairing import propose_items
 from aligner_app.transfer.importing.previews import described_notes, shown
-from aligner_app.transfer.importing.reading import alignments_of, document_of
-from aligner_app.transfer.importing.sorting import sort
+from aligner_app.transfer.importing.staged_files import alignments_of, document_of
 from aligner_app.transfer.importing.storing import store_bitext
 from aligner_app.transfer.models import Import, Item, item_files
 
@@ -83,7 +83,7 @@ def discard(batch: Import) -> None:
 
 
 def sort_in_job(run: Run) -> None:
-    sort(_import_of(run), run.progress)
+    propose_items(_import_of(run), run.progress)
 
 
 def read_in_job(run: Run) -> None:

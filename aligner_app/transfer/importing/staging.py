@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import Sum
 from django.utils import timezone
 
-from aligner_app.config.failures import TooLarge
+from aligner_app.common.errors import TooLarge
 from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.limits import MAX_ARCHIVE_ENTRIES, MAX_UNPACKED_BYTES, MEGABYTE
 from aligner_app.projects.models import NAME_LENGTH, Project

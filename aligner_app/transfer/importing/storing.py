@@ -10,7 +10,7 @@ from aligner_app.alignments.creating import MAIN_NAME, create_alignment
 from aligner_app.alignments.loading import KeyedBitext, load_bitext, revisions_of
 from aligner_app.alignments.models import Alignment
 from aligner_app.alignments.shared_sentences import lock_documents
-from aligner_app.config.database import snapshot
+from aligner_app.common.database import snapshot
 from aligner_app.engine.bitext import Note
 from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.errors import Refused

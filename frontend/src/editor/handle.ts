@@ -1,13 +1,14 @@
 import type { Editor } from "./editor";
 import type { EditorExtension, EditorHandle } from "./extension";
 
-const modules = import.meta.glob<EditorExtension>("../*/editor-extension.ts", {
-  eager: true,
-  import: "default",
-});
+const registered: EditorExtension[] = [];
+
+export function registerExtensions(found: EditorExtension[]): void {
+  registered.push(...found);
+}
 
 export function extensions(): EditorExtension[] {
-  return Object.values(modules);
+  return registered;
 }
 
 const handles = new WeakMap<Editor, EditorHandle>();

@@ -75,7 +75,7 @@ export interface Overview extends Named {
   target: DocumentInfo;
   frozen: boolean;
   sample: string;
-  veiled: boolean;
+  gold_hidden: boolean;
   alignments: Work[];
   gold: Gold | null;
 }

@@ -47,10 +47,14 @@ export interface ProjectTab {
   shown?: (project: Project) => boolean;
 }
 
-const modules = import.meta.glob<Feature>("../*/feature.ts", { eager: true, import: "default" });
+const registered: Feature[] = [];
+
+export function registerFeatures(found: Feature[]): void {
+  registered.push(...found);
+}
 
 export function features(): Feature[] {
-  return Object.values(modules);
+  return registered;
 }
 
 /** What all features add in one place, in order. */

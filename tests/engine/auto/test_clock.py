@@ -11,8 +11,8 @@ from hypothesis import strategies as st
 from aligner_app.engine.align.methods import align
 from aligner_app.engine.align.request import Request
 from aligner_app.engine.bitext import Anchor, Document
+from aligner_app.engine.bitext.time_map import Piece, TimeMap
 from aligner_app.engine.sync.pinning import pinned
-from aligner_app.engine.sync.time_map import Piece, TimeMap
 from tests.engine.methods.texts import bitext, on_another_clock, rearranged, share_right
 
 SOURCE, EXACT = bitext(400, names=0)

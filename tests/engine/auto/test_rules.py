@@ -7,14 +7,15 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from aligner_app.engine.align.auto import evidence, lattice, meaning, route_search, survey
+from aligner_app.engine.align.auto import candidates, evidence, lattice, rough_search, similarity
 from aligner_app.engine.align.methods import align
 from aligner_app.engine.align.request import Region, Request
-from aligner_app.engine.align.stretches import confirmed_inside, out_of_order
+from aligner_app.engine.align.stretches import confirmed_inside
 from aligner_app.engine.align.warm_up import warm_up
 from aligner_app.engine.bitext import Anchor, Document, Link, Sentence
+from aligner_app.engine.bitext.chains import out_of_order
 from aligner_app.engine.bitext.rules import covers
-from aligner_app.engine.lexicon import hints, partners
+from aligner_app.engine.lexicon import hints, translations
 from aligner_app.engine.sync import offsets
 from tests.engine.methods.test_every_method import requests
 from tests.engine.methods.texts import DICTIONARY, bitext, document, timed
@@ -128,7 +129,7 @@ def test_warming_up_leaves_nothing_to_compile():
         Request(timed(), timed()),
     ):
         align(request)
-    modules = (evidence, hints, lattice, meaning, offsets, partners, route_search, survey)
+    modules = (evidence, hints, lattice, similarity, offsets, translations, rough_search, candidates)
     for kernel in (
         each for module in modules for each in vars(module).values() if hasattr(each, "signatures")
     ):

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 from aligner_app.engine.align.explanation import explain
 from aligner_app.engine.bitext import Sentence
+from aligner_app.engine.bitext.time_map import Piece, TimeMap
 from aligner_app.engine.lexicon.entries import Entry
 from aligner_app.engine.lexicon.vocabulary import read_vocabulary
-from aligner_app.engine.sync.time_map import Piece, TimeMap
 from aligner_app.engine.text.tokens import word_spans, words
 
 
@@ -72,6 +72,7 @@ def test_overlap_is_on_the_sources_clock():
     assert explain(source, [], [], None).overlap is None
 
 
+@pytest.mark.slow
 def test_the_web_process_need_not_load_numba_or_a_model():
     code = (
         "import sys, aligner_app.engine.align.explanation\n"

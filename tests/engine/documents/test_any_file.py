@@ -8,11 +8,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from aligner_app.engine.bitext.time_map import Piece, TimeMap
 from aligner_app.engine.errors import InputError
 from aligner_app.engine.formats import intertext_xml, opus_xml
 from aligner_app.engine.formats.documents import DOCUMENT_FORMATS
 from aligner_app.engine.formats.retiming import retimed
-from aligner_app.engine.sync.time_map import Piece, TimeMap
 from tests.engine.documents.samples import FILES, TEXTS, WRITTEN, read, texts, zipped
 
 SAVINGS = {

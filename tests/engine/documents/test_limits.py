@@ -68,6 +68,7 @@ def holding(make):
         (holding(lambda: b"a\n" * 1_000_001), "more lines of text"),
     ],
 )
+@pytest.mark.slow
 def test_past_a_limit_the_refusal_needs_little_memory(tmp_path, write, cause):
     write(tmp_path / "big")
     command = [sys.executable, "-c", UNDER_A_MEMORY_CAP, "sentences", tmp_path / "big"]

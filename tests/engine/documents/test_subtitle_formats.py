@@ -5,10 +5,10 @@ import pysubs2
 import pytest
 
 from aligner_app.engine.bitext import Cue
+from aligner_app.engine.bitext.time_map import Piece, TimeMap
 from aligner_app.engine.errors import InputError
 from aligner_app.engine.formats.retiming import retimed
 from aligner_app.engine.formats.subtitle_writing import write_cues
-from aligner_app.engine.sync.time_map import Piece, TimeMap
 from tests.engine.documents.samples import TEXTS, TIMED, TIMES, read, subrip, texts, times
 
 SUBRIP = TIMED["srt"]

@@ -7,11 +7,11 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aligner_app.engine.bitext.rules import check_anchors, covers
+from aligner_app.engine.bitext.time_map import TimeMap
 from aligner_app.engine.errors import AnchorlineError
 from aligner_app.engine.formats.alignments import read_alignments, write_alignment, write_corpus
 from aligner_app.engine.formats.bundles import OutputFile, zipped
 from aligner_app.engine.formats.containers import zip_members
-from aligner_app.engine.sync.time_map import TimeMap
 from tests.engine.exchange.bitexts import READABLE, subtitles, written
 
 PIECES = [

@@ -14,9 +14,9 @@ from lxml import etree, html
 from translate.storage.tmx import tmxfile
 
 from aligner_app.engine.bitext import Link
+from aligner_app.engine.bitext.time_map import TimeMap
 from aligner_app.engine.formats.alignments import write_alignment, write_corpus
 from aligner_app.engine.formats.bundles import zipped
-from aligner_app.engine.sync.time_map import TimeMap
 from tests.engine.exchange.bitexts import GERMAN, awkward, lighthouse, pairs, subtitles, written
 
 

@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from lxml import etree
 
 from aligner_app.engine.bitext import Anchor, Link
+from aligner_app.engine.bitext.time_map import TimeMap
 from aligner_app.engine.errors import InputError
 from aligner_app.engine.formats.alignments import read_alignments, sort_files, write_corpus
 from aligner_app.engine.formats.bundles import OutputFile, zipped
-from aligner_app.engine.sync.time_map import TimeMap
 from tests.engine.exchange.bitexts import (
     ENGLISH,
     LINKS,

@@ -7,7 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aligner_app.engine.align.methods import align
-from aligner_app.engine.align.paths.band import path_through, search_widening
+from aligner_app.engine.align.paths.band_search import path_through, search_widening
 from aligner_app.engine.align.request import Request
 from tests.engine.methods.texts import document, sides
 

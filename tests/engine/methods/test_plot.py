@@ -15,8 +15,8 @@ from aligner_app.engine.align.request import Request
 from aligner_app.engine.bitext import Anchor, Document
 from aligner_app.engine.bitext.rules import clashing_anchors, covers
 from aligner_app.engine.errors import Refused
+from aligner_app.engine.formats.alignments.read import read_numbered
 from aligner_app.engine.formats.documents import ReadOptions, read_document
-from aligner_app.engine.formats.exchange.reading import read_numbered
 from tests.engine.methods.texts import DICTIONARY, bitext, rearranged, share_right
 
 SOURCE, TARGET = bitext(300, names=0.3)
@@ -168,6 +168,7 @@ def test_a_map_survives_storage(swapped_map):
         assert all(stored.points(stage) == original.points(stage) for stage in STAGES)
 
 
+@pytest.mark.slow
 def test_what_web_requests_use_imports_no_compiler():
     code = (
         "import sys, aligner_app.engine.align.plot, aligner_app.engine.align.proposals; print(*sys.modules)"

@@ -4,9 +4,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from aligner_app.engine.align.chains import heaviest_chain
 from aligner_app.engine.align.proposals import PROPOSAL_KINDS, propose_anchors
 from aligner_app.engine.bitext import Anchor, Document, Link
+from aligner_app.engine.bitext.chains import heaviest_chain
 from aligner_app.engine.bitext.rules import check_anchors
 from aligner_app.engine.errors import Refused
 from tests.engine.methods.texts import bitext, document, rearranged

@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from aligner_app.engine.errors import InputError
-from aligner_app.engine.speech import band, matching
+from aligner_app.engine.speech import matching, search_limits
 from aligner_app.engine.speech.confusion import estimate_confusion
 from aligner_app.engine.speech.listening import recognise
 from aligner_app.engine.speech.pronunciation import phonemes_of
@@ -145,7 +145,7 @@ def test_a_band_finds_what_the_whole_table_does(monkeypatch):
     said = SENTENCES[:20] + [UNCAPTIONED] * 30 + SENTENCES[30:]
     recognition = heard(ctm(*((6 * at, text) for at, text in enumerate(said))))
     whole = timed(SENTENCES, recognition)
-    monkeypatch.setattr(band, "_WHOLE_TABLE", 0)
+    monkeypatch.setattr(search_limits, "_WHOLE_TABLE", 0)
     banded = timed(SENTENCES, recognition)
     assert spans(banded[:20] + banded[30:]) == spans(whole[:20] + whole[30:])
     assert [timing.start for timing in banded[30:]] == list(range(300, 480, 6))
@@ -155,7 +155,7 @@ def test_a_band_finds_what_the_whole_table_does(monkeypatch):
 def test_six_hours_fit_the_bands_budget(has_landmarks):
     rng = np.random.default_rng(0)
     rows = rng.integers(0, 40, 250_000)
-    first, stop = band.band_of(rows, rows if has_landmarks else rng.integers(0, 40, 300_000))
+    first, stop = search_limits.band_of(rows, rows if has_landmarks else rng.integers(0, 40, 300_000))
     assert (stop - first).sum() < 200_000_000
     assert (first[1:] < stop[:-1]).all()
 

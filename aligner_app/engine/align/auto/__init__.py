@@ -1,5 +1,5 @@
 """The default aligner. docs/aligner.md describes the method."""
 
-from .calls import align, synchronize
+from .aligner import align, synchronize
 
 __all__ = ["align", "synchronize"]

@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import median
-from ...sync.time_map import TimeMap
+from ...bitext.time_map import TimeMap
 from .sides import Timing
 from .spans import Path
 

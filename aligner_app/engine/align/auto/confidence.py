@@ -11,7 +11,7 @@ from ...arrays import Flags, Floats
 _LARGEST_LOG_ODDS = 7.0
 
 
-def clues(two_sided: Flags, probabilities: Floats) -> dict[str, np.ndarray]:
+def calibration_features(two_sided: Flags, probabilities: Floats) -> dict[str, np.ndarray]:
     """For each two-sided link of a path."""
     log_odds = np.log((probabilities + 1e-4) / (1 - probabilities + 1e-4))
     around, alone_around = np.pad(log_odds, 1, "edge"), np.pad(~two_sided, 1)
@@ -29,6 +29,8 @@ def calibrated(two_sided: Flags, probabilities: Floats, weights: dict[str, float
     """One-sided links keep their probability."""
     confidence = probabilities.copy()
     if weights:
-        log_odds = sum(weights[name] * values for name, values in clues(two_sided, probabilities).items())
+        log_odds = sum(
+            weights[name] * values for name, values in calibration_features(two_sided, probabilities).items()
+        )
         confidence[two_sided] = 1 / (1 + np.exp(-np.clip(log_odds, -_LARGEST_LOG_ODDS, _LARGEST_LOG_ODDS)))
     return confidence

@@ -4,7 +4,7 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...kernels import kernel
-from ...lexicon.partners import Partners
+from ...lexicon.translations import Translations
 from ...lexicon.vocabulary import Tokens
 from .band import Band
 from .spans import LONGEST, Spans
@@ -17,21 +17,21 @@ _MOST_MATCHES = 20_000  # of one sentence
 
 
 @kernel
-def _index_partners(
-    partners: Partners, first: int, stop: int, latest: Ints, chain: Ints, gains: Floats, listing: bool
+def _index_translations(
+    translations: Translations, first: int, stop: int, latest: Ints, chain: Ints, gains: Floats, listing: bool
 ) -> None:
     """List a sentence's (token, gain) pairs by partner, or clear them. `latest[stem]` heads each list."""
     entry = 0
     for token in range(first, stop):
-        for at in range(partners.first[token], partners.stop[token]):
-            partner = partners.stems[at]
+        for at in range(translations.first[token], translations.stop[token]):
+            partner = translations.stems[at]
             if not listing:
                 latest[partner] = -1
             elif entry < len(gains):
                 chain[entry, 0], chain[entry, 1], gains[entry] = (
                     latest[partner],
                     token - first,
-                    partners.gains[at],
+                    translations.gains[at],
                 )
                 latest[partner] = entry
                 entry += 1
@@ -49,7 +49,7 @@ def _longest_sentence(tokens: Tokens) -> int:
 def band_evidence(
     band: Band,
     own: Tokens,
-    partners: Partners,
+    translations: Translations,
     other: Tokens,
     other_stems: int,
     lengths: Floats,
@@ -67,8 +67,8 @@ def band_evidence(
     mass = np.zeros(longest, np.float32)
     for x in range(len(own.starts) - 1):
         first, stop = own.starts[x], own.starts[x + 1]
-        count, alone = stop - first, partners.alone[first:stop]
-        _index_partners(partners, first, stop, latest, chain, gains, True)
+        count, alone = stop - first, translations.alone[first:stop]
+        _index_translations(translations, first, stop, latest, chain, gains, True)
         for y in range(band.high[x] - 1, band.low[x] - 1, -1):
             for token in range(count):
                 recent[y & 7, token] = mass[token] = 0
@@ -89,13 +89,13 @@ def band_evidence(
                         product *= alone[token] + mass[token] * dilution
                     total += np.log(product)
                 evidence[band.base[x] + y, taken] = total
-        _index_partners(partners, first, stop, latest, chain, gains, False)
+        _index_translations(translations, first, stop, latest, chain, gains, False)
     return evidence
 
 
 @kernel
 def link_evidence(
-    links: Spans, order: Ints, own: Tokens, partners: Partners, other: Tokens, other_stems: int
+    links: Spans, order: Ints, own: Tokens, translations: Translations, other: Tokens, other_stems: int
 ) -> Floats:
     """The `MEASURES` of each two-sided link's source side. `order` sorts the links by first sentence."""
     measures = np.zeros((len(MEASURES), len(order)), np.float32)
@@ -118,7 +118,7 @@ def link_evidence(
             low = min(low, max(links.target[link] - 1, 0))
             high = max(high, min(links.target[link] + links.target_count[link] + 1, other_count))
         first, stop = own.starts[x], own.starts[x + 1]
-        _index_partners(partners, first, stop, latest, chain, gains, True)
+        _index_translations(translations, first, stop, latest, chain, gains, True)
         found = match_starts[low] = 0
         for y in range(low, high):
             for at in range(other.starts[y], other.starts[y + 1]):
@@ -132,7 +132,7 @@ def link_evidence(
                     found += 1
                     entry = chain[entry, 0]
             match_starts[y + 1] = found
-        _index_partners(partners, first, stop, latest, chain, gains, False)
+        _index_translations(translations, first, stop, latest, chain, gains, False)
 
         for link in order[oldest:newest]:
             x_first, x_stop = links.source[link], links.source[link] + links.source_count[link]
@@ -155,7 +155,7 @@ def link_evidence(
             sentence = matched = 0.0
             flat_ratio = ordered_ratio = missed = strayed = 1.0
             for token in range(stop - first):
-                alone = partners.alone[first + token]
+                alone = translations.alone[first + token]
                 place = own_origin + token * own_step
                 ratio = alone + flat[token] * dilution
                 flat_ratio *= ratio

@@ -8,11 +8,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Floats, running_total
-from . import evidence, meaning, timing_features
-from .scene import Half, Scene
+from . import evidence, similarity, timing_features
+from .block import Block, BlockSide
+from .candidates import Candidates
 from .sides import Ending
 from .spans import Spans
-from .survey import Candidates
 
 Columns = dict[str, np.ndarray]
 
@@ -27,30 +27,32 @@ class Features(NamedTuple):
     given: Floats  # the part of each two-sided link's score that is not fitted
 
 
-def describe(scene: Scene, candidates: Candidates) -> Features:
+def describe(block: Block, candidates: Candidates) -> Features:
     two_sided = candidates.links.two_sided
     links = candidates.links.take(two_sided)
-    source, target = scene.source, scene.target
+    source, target = block.source, block.target
     own, other = _side(source, target, links), _side(target, source, links.swapped())
-    pair = _pair(scene, links)
-    pair["survey"] = _squashed(candidates.scores[two_sided])
+    pair = _pair(block, links)
+    pair["candidate score"] = _squashed(candidates.scores[two_sided])
     pair["regret"] = candidates.regrets[two_sided] / 4
-    shapes = scene.knowledge.habits.shapes
+    shapes = block.parameters.statistics.shapes
     alone = [_alone(source, shapes[1, 0]), _alone(target, shapes[0, 1])]
-    if clocks := scene.knowledge.clocks:
+    if clocks := block.parameters.clocks:
         pair |= timing_features.of_pair(source, target, clocks, links)
         own |= timing_features.of_side(source, target, clocks.source, links)
         other |= timing_features.of_side(target, source, clocks.target, links.swapped())
         alone[0] |= timing_features.of_sentences(source, target, clocks.source)
         alone[1] |= timing_features.of_sentences(target, source, clocks.target)
-    if meanings := scene.knowledge.meanings:
-        measures = meaning.meaning_measures(meanings, source.free.positions, target.free.positions, links)
+    if vectors := block.parameters.vectors:
+        measures = similarity.similarity_measures(
+            vectors, source.free.positions, target.free.positions, links
+        )
         pair |= _pair_similarity(measures, own["length"] + other["length"], links)
         for columns, name in ((own, "source"), (other, "target")):
             columns["weakest similarity"] = measures[f"{name} weakest"]
             columns["similarity gain"] = measures[f"{name} gain"]
     both_alone = {name: np.concatenate((alone[0][name], alone[1][name])) for name in alone[0]}
-    return Features(pair, own, other, both_alone, _paragraph_scores(scene, links))
+    return Features(pair, own, other, both_alone, _paragraph_scores(block, links))
 
 
 def _squashed(log_odds: Floats) -> Floats:
@@ -77,26 +79,26 @@ def _pair_similarity(measures: Columns, log_length: Floats, links: Spans) -> Col
     }
 
 
-def _paragraph_scores(scene: Scene, links: Spans) -> Floats:
-    opens = [half.of(half.side.opens_paragraph).astype(np.int64) for half in (scene.source, scene.target)]
+def _paragraph_scores(block: Block, links: Spans) -> Floats:
+    opens = [half.of(half.side.opens_paragraph).astype(np.int64) for half in (block.source, block.target)]
     return (
-        scene.knowledge.habits.paragraphs[opens[0][links.source], opens[1][links.target]]
-        + scene.source.habits.paragraph_joining * _inner_sum(opens[0], links)
-        + scene.target.habits.paragraph_joining * _inner_sum(opens[1], links.swapped())
+        block.parameters.statistics.paragraphs[opens[0][links.source], opens[1][links.target]]
+        + block.source.statistics.paragraph_joining * _inner_sum(opens[0], links)
+        + block.target.statistics.paragraph_joining * _inner_sum(opens[1], links.swapped())
     )
 
 
-def _pair(scene: Scene, links: Spans) -> Columns:
-    source, target, habits = scene.source, scene.target, scene.knowledge.habits
+def _pair(block: Block, links: Spans) -> Columns:
+    source, target, statistics = block.source, block.target, block.parameters.statistics
     own = source.lengths[links.source_stop] - source.lengths[links.source]
     other = target.lengths[links.target_stop] - target.lengths[links.target]
-    mismatch = np.abs(own - other) / (habits.spread * np.sqrt(own + other))
+    mismatch = np.abs(own - other) / (statistics.spread * np.sqrt(own + other))
     firsts = source.free.positions[links.source], target.free.positions[links.target]
     lasts = source.free.positions[links.source_stop - 1], target.free.positions[links.target_stop - 1]
     endings = source.side.ending[lasts[0]], target.side.ending[lasts[1]]
     fewer = np.minimum(links.source_count, links.target_count)
     return {
-        "shape": habits.shapes[links.source_count, links.target_count] / 2,
+        "shape": statistics.shapes[links.source_count, links.target_count] / 2,
         "one to one": links.source_count + links.target_count == 2,
         "many to many": fewer - 1,
         "length mismatch": np.minimum(mismatch, 8) / 2,
@@ -104,7 +106,7 @@ def _pair(scene: Scene, links: Spans) -> Columns:
         "length ratio": np.abs(np.log(own / other)),
         "length surprise": source.surprise[links.source, links.source_count]
         + target.surprise[links.target, links.target_count],
-        "endings": habits.endings[endings],
+        "endings": statistics.endings[endings],
         "token ratio": 2
         * np.abs(np.log(_token_count(source, links) / _token_count(target, links.swapped()))),
         "same ending": endings[0] == endings[1],
@@ -116,7 +118,7 @@ def _pair(scene: Scene, links: Spans) -> Columns:
     }
 
 
-def _side(half: Half, other: Half, links: Spans) -> Columns:
+def _side(half: BlockSide, other: BlockSide, links: Spans) -> Columns:
     side = half.side
     first, last = links.source, links.source_stop - 1
     several = links.source_count > 1
@@ -124,7 +126,7 @@ def _side(half: Half, other: Half, links: Spans) -> Columns:
         links,
         np.argsort(first, kind="stable"),
         half.tokens,
-        half.partners,
+        half.translations,
         other.tokens,
         len(other.side.vocabulary.counts),
     )
@@ -137,9 +139,9 @@ def _side(half: Half, other: Half, links: Spans) -> Columns:
     sizes = np.log(np.diff(half.lengths) / 30)
     length = half.lengths[last + 1] - half.lengths[first]
     ending_before = np.roll(half.of(side.ending), 1)
-    joining, omission = half.of(half.habits.joining), half.of(half.habits.omission)
+    joining, omission = half.of(half.statistics.joining), half.of(half.statistics.omission)
     opens_lower, junk = half.of(side.opens_lower), _junk(half)
-    murmur, repeats = half.of(side.is_murmur), half.of(side.repeats)
+    interjection, repeats = half.of(side.is_interjection), half.of(side.repeats)
     return columns | {
         "joins": links.source_count - 1,
         "several": several,
@@ -160,9 +162,9 @@ def _side(half: Half, other: Half, links: Spans) -> Columns:
             f"joins after {ending.name.lower()}": _inner_sum(ending_before == ending, links)
             for ending in list(Ending)[1:]
         },
-        "first murmur": murmur[first] & several,
-        "last murmur": murmur[last] & several,
-        "only murmur": murmur[first] & ~several,
+        "first interjection": interjection[first] & several,
+        "last interjection": interjection[last] & several,
+        "only interjection": interjection[first] & ~several,
         "joins repeat": _inner_sum(repeats, links),
         "repeats": repeats[first],
         "is repeated": np.roll(repeats, -1)[last],
@@ -173,32 +175,32 @@ def _side(half: Half, other: Half, links: Spans) -> Columns:
     }
 
 
-def _token_count(half: Half, links: Spans) -> Floats:
+def _token_count(half: BlockSide, links: Spans) -> Floats:
     """On a scale that both sides share."""
     count = half.tokens.starts[links.source_stop] - half.tokens.starts[links.source] + 3
-    return count * half.habits.token_length
+    return count * half.statistics.token_length
 
 
-def _junk(half: Half) -> Floats:
+def _junk(half: BlockSide) -> Floats:
     """Rules, page numbers and scanning noise have few letters."""
     return np.maximum(0, 1 - half.of(half.side.letter_share) / 0.6)
 
 
-def _alone(half: Half, shape_score: float) -> Columns:
+def _alone(half: BlockSide, shape_score: float) -> Columns:
     side, ending = half.side, half.of(half.side.ending)
     sizes = np.log(np.diff(half.lengths) / 30)
-    known = np.diff(running_total(1 - half.partners.alone)[half.tokens.starts])
+    known = np.diff(running_total(1 - half.translations.alone)[half.tokens.starts])
     return {
         "bias": np.ones(len(half)),
         "shape": np.full(len(half), shape_score / 2) * ~half.in_gap,
         "in gap": half.in_gap,
         "length": sizes * ~half.in_gap,
         "short": np.maximum(-sizes, 0),
-        "omission": half.of(half.habits.omission),
+        "omission": half.of(half.statistics.omission),
         "junk": _junk(half),
         "known words": np.log1p(known),
         "opens lower case": half.of(side.opens_lower),
-        "murmur": half.of(side.is_murmur),
+        "interjection": half.of(side.is_interjection),
         "repeats": half.of(side.repeats),
         "is repeated": np.roll(half.of(side.repeats), -1),
         "opens turn": half.of(side.opens_turn),

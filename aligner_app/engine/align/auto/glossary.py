@@ -1,4 +1,4 @@
-"""What a study knows of words: hints from outside, lessons from links, and the pairs that come of them."""
+"""What the aligner knows of words: hints from outside, examples from links, and the resulting pairs."""
 
 from collections.abc import Sequence
 
@@ -8,7 +8,7 @@ from ...arrays import Floats, spread_ranges
 from ...lexicon import hints
 from ...lexicon.entries import Entry
 from ...lexicon.hints import Hints
-from ...lexicon.partners import Lessons, Lexicon, hint_rows, learn_partners
+from ...lexicon.translations import Examples, Lexicon, hint_rows, learn_translations
 from ...lexicon.vocabulary import Vocabulary
 from ..request import Region
 from .keys import Keys
@@ -32,7 +32,7 @@ class Glossary:
         self._from_entries: list[Hints] = []
         self._sure_pairs = hints.NONE
         self._learned: list[Entry] | None = None
-        self._lessons = _no_lessons(source), _no_lessons(target)
+        self._examples = _no_examples(source), _no_examples(target)
         self._index_hints()
 
     def use_entries(self, dictionary: Sequence[Entry], related: Sequence[Entry]) -> None:
@@ -55,17 +55,17 @@ class Glossary:
         self._spelling = hints.strongest([self._spelling, similar])
         self._index_hints()
 
-    def take_lessons(self, path: Path) -> None:
+    def take_examples(self, path: Path) -> None:
         """A doubtful link is mostly wrong at one edge only, so it still teaches."""
-        blank = _no_lessons(self._source), _no_lessons(self._target)
-        self._lessons = self._taught(blank, path.spans, 0.5 + path.confidence / 2)
+        blank = _no_examples(self._source), _no_examples(self._target)
+        self._examples = self._with_links(blank, path.spans, 0.5 + path.confidence / 2)
 
     def learn(self, region: Region, confirmed: Path) -> Lexicons:
-        """For the words of this region, from the lessons taken and, in their place, the confirmed links."""
-        forward, backward = self._taught(self._lessons, *confirmed)
+        """For the words of this region, from the examples taken and, in their place, the confirmed links."""
+        forward, backward = self._with_links(self._examples, *confirmed)
         return (
-            learn_partners(self._source, self._target, region.source, forward, self._hint_rows[0]),
-            learn_partners(self._target, self._source, region.target, backward, self._hint_rows[1]),
+            learn_translations(self._source, self._target, region.source, forward, self._hint_rows[0]),
+            learn_translations(self._target, self._source, region.target, backward, self._hint_rows[1]),
         )
 
     def keep_pairs(self, lexicons: Lexicons) -> None:
@@ -91,14 +91,14 @@ class Glossary:
             ]
         return self._learned
 
-    def _taught(
-        self, lessons: tuple[Lessons, Lessons], links: Spans, weights: Floats
-    ) -> tuple[Lessons, Lessons]:
+    def _with_links(
+        self, examples: tuple[Examples, Examples], links: Spans, weights: Floats
+    ) -> tuple[Examples, Examples]:
         if not len(weights):
-            return lessons
+            return examples
         return (
-            _replaced(lessons[0], self._source, self._target, links, weights),
-            _replaced(lessons[1], self._target, self._source, links.swapped(), weights),
+            _replaced(examples[0], self._source, self._target, links, weights),
+            _replaced(examples[1], self._target, self._source, links.swapped(), weights),
         )
 
     def _index_hints(self) -> None:
@@ -118,12 +118,14 @@ class Glossary:
         self.keys = Keys(source[order], target[order])
 
 
-def _no_lessons(vocabulary: Vocabulary) -> Lessons:
+def _no_examples(vocabulary: Vocabulary) -> Examples:
     none = np.zeros(vocabulary.sentence_count, np.int64)
-    return Lessons(none, none, none, none, none.astype(np.float64))
+    return Examples(none, none, none, none, none.astype(np.float64))
 
 
-def _replaced(lessons: Lessons, own: Vocabulary, other: Vocabulary, links: Spans, weights: Floats) -> Lessons:
+def _replaced(
+    examples: Examples, own: Vocabulary, other: Vocabulary, links: Spans, weights: Floats
+) -> Examples:
     sentences = spread_ranges(links.source, links.source_count)
     columns = (
         own.tokens.starts[links.source],
@@ -132,7 +134,7 @@ def _replaced(lessons: Lessons, own: Vocabulary, other: Vocabulary, links: Spans
         other.tokens.starts[links.target_stop],
         weights,
     )
-    result = Lessons._make(map(np.copy, lessons))
+    result = Examples._make(map(np.copy, examples))
     for column, values in zip(result, columns, strict=True):
         column[sentences] = np.repeat(values, links.source_count)
     return result

@@ -39,7 +39,7 @@ class Model(NamedTuple):
     switch: float  # and on the other side
     calibration: dict[
         str, float
-    ]  # weights of `confidence.clues`; without any, probabilities stay as they are
+    ]  # weights of `confidence.calibration_features`; without any, probabilities stay as they are
 
 
 def kind_of(timed: bool, embedded: bool) -> str:

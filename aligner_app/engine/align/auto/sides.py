@@ -23,7 +23,7 @@ class Ending(IntEnum):
 
 
 _QUOTES = "\"'“”„‘’‚«»‹›「」『』"
-_MURMUR = re.compile(r"(?m)^(?:[aeouv]*h[aeouhmp]*|[aeu]?m+h?m*|[aou]+[fgv]*h*)$")
+_INTERJECTION = re.compile(r"(?m)^(?:[aeouv]*h[aeouhmp]*|[aeu]?m+h?m*|[aou]+[fgv]*h*)$")
 _DASHES = "-–—―"
 _ENDINGS = {
     mark: ending
@@ -53,7 +53,7 @@ class Side:
     vocabulary: Vocabulary
     length: Floats  # characters other than spaces
     letter_share: Floats
-    is_murmur: Flags  # nothing but sounds such as "Oh" and "Hmm"
+    is_interjection: Flags  # nothing but sounds such as "Oh" and "Hmm"
     repeats: Floats  # the share of its words that the sentence before has too
     ending: Ints
     closes_quote: Flags
@@ -77,8 +77,8 @@ def read_side(document: Document) -> Side:
     letters = np.fromiter(map(len, vocabulary.words), np.int64) * np.fromiter(
         map(str.isalpha, initials), bool
     )
-    murmurs = set(_MURMUR.findall("\n".join(vocabulary.spellings)))
-    is_murmur = np.fromiter(map(murmurs.__contains__, vocabulary.spellings), bool, len(is_word))
+    interjections = set(_INTERJECTION.findall("\n".join(vocabulary.spellings)))
+    is_interjection = np.fromiter(map(interjections.__contains__, vocabulary.spellings), bool, len(is_word))
     word_count = _by_sentence(vocabulary, is_word)
     closings = np.array([_closing(text[-5:]) for text in texts], np.int64).reshape(-1, 2)
     openings = np.array([_opening(text[:3]) for text in texts], bool).reshape(-1, 2)
@@ -90,7 +90,7 @@ def read_side(document: Document) -> Side:
         vocabulary=vocabulary,
         length=length,
         letter_share=np.minimum(1, _by_sentence(vocabulary, letters) / np.maximum(length, 1)),
-        is_murmur=(_by_sentence(vocabulary, is_murmur) == word_count) & (word_count > 0),
+        is_interjection=(_by_sentence(vocabulary, is_interjection) == word_count) & (word_count > 0),
         repeats=_repeats(vocabulary, is_word) / np.maximum(word_count, 1),
         ending=closings[:, 0],
         closes_quote=closings[:, 1] > 0,

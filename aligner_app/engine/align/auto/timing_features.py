@@ -3,13 +3,13 @@
 import numpy as np
 
 from ...arrays import Floats, running_total
+from .block import BlockSide
 from .clocks import Clocks
-from .scene import Half
 from .sides import Timing
 from .spans import LONGEST, Spans
 
 
-def of_pair(source: Half, target: Half, clocks: Clocks, links: Spans) -> dict[str, np.ndarray]:
+def of_pair(source: BlockSide, target: BlockSide, clocks: Clocks, links: Spans) -> dict[str, np.ndarray]:
     starts = source.start[links.source], target.start[links.target]
     ends = source.end[links.source_stop - 1], target.end[links.target_stop - 1]
     overlap = np.minimum(*ends) - np.maximum(*starts)
@@ -33,7 +33,7 @@ def of_pair(source: Half, target: Half, clocks: Clocks, links: Spans) -> dict[st
     }
 
 
-def of_side(half: Half, other: Half, timing: Timing, links: Spans) -> dict[str, np.ndarray]:
+def of_side(half: BlockSide, other: BlockSide, timing: Timing, links: Spans) -> dict[str, np.ndarray]:
     first, last = links.source, links.source_stop - 1
     other_start, other_end = other.start[links.target], other.end[links.target_stop - 1]
     opens_cue, pauses = half.of(timing.opens_cue), _pauses(half)
@@ -56,7 +56,7 @@ def of_side(half: Half, other: Half, timing: Timing, links: Spans) -> dict[str, 
     }
 
 
-def of_sentences(half: Half, other: Half, timing: Timing) -> dict[str, np.ndarray]:
+def of_sentences(half: BlockSide, other: BlockSide, timing: Timing) -> dict[str, np.ndarray]:
     pauses = _pauses(half)
     # How long the other side has spoken by each moment.
     moments = np.maximum.accumulate(np.append(-1e9, np.column_stack((other.start, other.end))))
@@ -79,7 +79,7 @@ def _seconds(duration: Floats) -> Floats:
     return np.log1p(2 * duration.clip(0, 30).astype(np.float32))
 
 
-def _pauses(half: Half) -> Floats:
+def _pauses(half: BlockSide) -> Floats:
     """Before each sentence, and after the last."""
     return _seconds(np.append(half.start, np.inf) - np.append(-np.inf, half.end))
 

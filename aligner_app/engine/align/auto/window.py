@@ -1,33 +1,34 @@
 """Aligns a region of a long bitext of which nothing is known yet, as after a worker's restart.
 
-Studying a whole novel for the sake of one page would keep the user waiting.
+Aligning a whole novel for the sake of one page would keep the user waiting.
 """
 
 from dataclasses import replace
 
 from ..request import Region, Request
 from ..stretches import free_stretches
+from .estimates import Estimates, Models, Task
 from .frame import Frame, frame_of
 from .spans import Path, path_of
-from .study import Models, Study, Task
+from .steps import align_bitext, realign_region
 
-_MARGIN = 400  # sentences studied on each side of the region
+_MARGIN = 400  # sentences read on each side of the region
 
 
 class Window:
-    """A study of the sentences around a region. It counts them from the first."""
+    """Estimates from the sentences around a region. It counts them from the first."""
 
     def __init__(self, request: Request, models: Models) -> None:
         self._area = sources, targets = widened(request, _MARGIN)
         source = replace(request.source, sentences=request.source.sentences[sources.start : sources.stop])
         target = replace(request.target, sentences=request.target.sentences[targets.start : targets.stop])
         part = Request(source, target, embeddings=request.embeddings, progress=request.progress)
-        self.study = Study(part, models)
-        self.study.glossary.use_entries(request.dictionary, request.related)
-        self.study.align_whole(Task(frame_of(free_stretches(part)), path_of(()), [], request.progress))
+        self.estimates = Estimates(part, models)
+        self.estimates.glossary.use_entries(request.dictionary, request.related)
+        align_bitext(self.estimates, Task(frame_of(free_stretches(part)), path_of(()), [], request.progress))
 
     def serves(self, request: Request) -> bool:
-        return self.study.embeddings == request.embeddings and all(
+        return self.estimates.embeddings == request.embeddings and all(
             whole.start <= part.start and part.stop <= whole.stop
             for whole, part in zip(self._area, request.area, strict=True)
         )
@@ -41,8 +42,9 @@ class Window:
         )
         inside = [anchor.source in sources and anchor.target in targets for anchor in sorted(request.anchors)]
         anchors = [times for times, is_inside in zip(task.anchors, inside, strict=False) if is_inside]
-        self.study.glossary.use_entries(request.dictionary, request.related)
-        return self.study.align_region(
+        self.estimates.glossary.use_entries(request.dictionary, request.related)
+        return realign_region(
+            self.estimates,
             Task(frame, task.confirmed.within(sources, targets), anchors, task.progress),
             Region(_counted_from(region.source, sources.start), _counted_from(region.target, targets.start)),
         )

@@ -11,7 +11,7 @@ from ...bitext import Link
 from ...kernels import kernel
 from ..auto.band import Band
 from ..stretches import Stretch
-from .band import Path, band_around, search_widening
+from .band_search import Path, band_around, search_widening
 
 _IMPOSSIBLE = -1e30
 _STEPS_PER_DEVIATION = 64

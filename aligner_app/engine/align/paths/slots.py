@@ -4,7 +4,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ...kernels import kernel
-from .band import Path
+from .band_search import Path
 
 Slots = NDArray[np.float64]  # rows of (start, end)
 

@@ -7,7 +7,7 @@ from numpy.typing import NDArray
 
 from ...kernels import kernel
 from ..auto.band import Band
-from .band import Path
+from .band_search import Path
 
 _SMOOTHING = 1e-6  # the paper's ε
 _DIAGONAL, _DOWN, _ACROSS = 0, 1, 2

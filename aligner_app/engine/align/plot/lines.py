@@ -3,8 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from ...bitext.chains import heaviest_chain
 from ...kernels import kernel
-from ..chains import heaviest_chain
 from .dotplot import Dots
 
 # Costs are in dots, and distances in average sentences.

@@ -13,7 +13,7 @@ from scipy.sparse import csr_array
 from ...bitext import Document, Link
 from ...lexicon.corpus import Corpus
 from ..length import paragraph_rewards, scaled_lengths
-from ..paths.band import Path, path_through
+from ..paths.band_search import Path, path_through
 from ..paths.beads import Evidence, Model, Side, best_links
 from ..stretches import Stretch
 from .picture import Picture

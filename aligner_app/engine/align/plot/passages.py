@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...bitext import Link
-from ..chains import heaviest_chain
+from ...bitext.chains import heaviest_chain
 from ..stretches import Stretch
 from .bitext_map import MovedPassage, OmittedPassage, moved_passage
 from .linking import Linker

@@ -1,1 +1,1 @@
-"""Alignment files, one module a format. `formats.alignments` lists them and is the way in."""
+"""What several alignment formats share."""

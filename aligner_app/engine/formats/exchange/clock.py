@@ -3,7 +3,7 @@
 from statistics import median
 
 from ...bitext.aligned import AlignedBitext
-from ...sync.time_map import TimeMap
+from ...bitext.time_map import TimeMap
 from ...sync.two_point import map_through
 
 _LINKS_A_POINT = 15

@@ -11,7 +11,7 @@ from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
 from ...text.language import language_code
 from .export import Export, confidence_in
-from .heap import GivenFile
+from .file_set import GivenFile
 from .text_rows import TextRow, bitext_of
 
 NumberedRow = tuple[int, Sequence[str]]

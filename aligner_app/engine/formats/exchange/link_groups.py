@@ -10,7 +10,7 @@ from ...bitext.aligned import AlignedBitext
 from ...errors import InputError
 from ...text.language import language_code
 from ..pairing import language_in_name
-from .heap import Documents, GivenFile, Heap
+from .file_set import Documents, FileSet, GivenFile
 from .markup import ID_ORDER
 
 Element = etree._Element
@@ -39,19 +39,19 @@ class LinkGroup:
         # A word in one name may be a language's code by chance; two different codes are not.
         return named if not any(stated) and all(named) and named[0] != named[1] else stated
 
-    def found_in(self, heap: Heap) -> list[str | None]:
-        names = [heap.find(path, self.file.name) if path else None for path in self.references]
+    def found_in(self, file_set: FileSet) -> list[str | None]:
+        names = [file_set.find(path, self.file.name) if path else None for path in self.references]
         if names[0] == names[1] and len(set(self.references)) == 2:
             # Found by its base name alone, it can be only one of the two.
             language = language_in_name(names[0] or "")
             return [names[0] if language and language == code else None for code in self.languages]
         return names
 
-    def documents(self, heap: Heap, given: Documents | None) -> Documents:
+    def documents(self, file_set: FileSet, given: Documents | None) -> Documents:
         """The `fromDoc` and the `toDoc`; where they are not among the files, the given ones stand in."""
-        first, second = names = self.found_in(heap)
+        first, second = names = self.found_in(file_set)
         if first and second:
-            return heap.document(first, self.languages[0]), heap.document(second, self.languages[1])
+            return file_set.document(first, self.languages[0]), file_set.document(second, self.languages[1])
         if given:
             languages = [document.language for document in given]
             return (given[1], given[0]) if self.languages == languages[::-1] != languages else given

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 from ...bitext import Anchor, Document, Link, Note, in_reading_order
 from ...bitext.aligned import AlignedBitext
+from ...bitext.groups import connected_groups
 from ...bitext.rules import clashing_anchors
-from ...evaluation.differences import connected_groups
 
 
 def completed(bitext: AlignedBitext) -> AlignedBitext:

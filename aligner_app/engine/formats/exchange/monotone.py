@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
-from ...align.stretches import out_of_order
 from ...bitext import Link, in_reading_order
+from ...bitext.chains import out_of_order
 from .export import Export, unlinked
 from .linking import merged
 

@@ -11,7 +11,7 @@ from ...errors import InputError
 from ...text.language import detect_language
 from ..limits import check_count, check_file_size, check_length
 from .export import encoded_lines, one_line
-from .heap import GivenFile
+from .file_set import GivenFile
 
 
 class TextRow(NamedTuple):

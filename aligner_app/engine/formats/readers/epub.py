@@ -10,9 +10,9 @@ from ...bitext import Document
 from ...text.decoding import decode, with_plain_line_ends
 from ..containers import zip_members
 from ..safe_xml import parse_xml
+from .html_page import paragraphs_of, parse_html
 from .input_file import InputFile
 from .prose import Paragraph, prose_document
-from .web_page import paragraphs_of, parse_html
 
 _CONTAINER = "META-INF/container.xml"
 _ENCRYPTION = "META-INF/encryption.xml"

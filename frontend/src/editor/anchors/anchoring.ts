@@ -1,9 +1,9 @@
 import type { Anchor } from "../../api/types";
-import type { Editor } from "../editor";
+import type { EditorCore } from "../core";
 import { setAnchor } from "../model/corrections";
 import { isTwoSided, linkOf, type Place, Refusal, sameAnchor } from "../model/links";
 
-export function addAnchor(editor: Editor, anchor: Anchor): void {
+export function addAnchor(editor: EditorCore, anchor: Anchor): void {
   const { bitext } = editor.store;
   const name = bitext.anchorName(anchor);
   if (bitext.table.anchors.some((other) => sameAnchor(other, anchor))) {
@@ -16,13 +16,13 @@ export function addAnchor(editor: Editor, anchor: Anchor): void {
   });
 }
 
-export function removeAnchor(editor: Editor, anchor: Anchor): void {
+export function removeAnchor(editor: EditorCore, anchor: Anchor): void {
   editor.submit({ route: "edits", kind: "anchor", anchors_removed: [anchor] });
   editor.tell(`Anchor ${editor.store.bitext.anchorName(anchor)} removed.`, { undoable: true });
 }
 
 /** The first click arms a sentence, and one on the other side anchors the two. Any key disarms it. */
-export function clickSentence(editor: Editor, place: Place): void {
+export function clickSentence(editor: EditorCore, place: Place): void {
   const { cursor } = editor;
   const first = cursor.armed.value;
   cursor.clearSelection();
@@ -36,7 +36,7 @@ export function clickSentence(editor: Editor, place: Place): void {
 }
 
 /** Anchors the selection's first sentence on each side; with no selection, the link's. Again removes it. */
-export function toggleAnchor(editor: Editor): void {
+export function toggleAnchor(editor: EditorCore): void {
   const { cursor, store } = editor;
   const selected = cursor.selectedAcross();
   const link = selected.length ? linkOf(selected) : null;

@@ -1,7 +1,7 @@
 import { computed, signal } from "@preact/signals";
 import { api, type Query } from "../../api/client";
 import type { AnchorProposal } from "../../api/types";
-import type { Editor } from "../editor";
+import type { EditorCore } from "../core";
 import { counted } from "../../ui/format";
 import { Refusal } from "../model/links";
 import { preferences } from "../preferences";
@@ -18,7 +18,7 @@ export class Proposals {
     preferences.panel.value === PROPOSALS_PANEL ? this.list.value?.[this.index.value] : undefined,
   );
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly editor: EditorCore) {}
 
   async fetch(settings: Query): Promise<void> {
     await this.editor.connection.queue.whenSaved();

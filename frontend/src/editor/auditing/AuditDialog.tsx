@@ -6,7 +6,7 @@ import { Dialog } from "../../ui/Dialog";
 import { ErrorNotice } from "../../ui/ErrorNotice";
 import { count, counted, percent } from "../../ui/format";
 import { FormDialog } from "../../ui/FormDialog";
-import type { DialogProps } from "../frame/Dialogs";
+import type { DialogProps } from "../editor";
 
 const BOUNDS = [10, 5, 3, 2, 1, 0.5];
 const ALLOWANCES = [0, 1, 2, 3, 5, 10];

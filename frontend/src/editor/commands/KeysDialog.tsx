@@ -1,5 +1,5 @@
 import { Dialog } from "../../ui/Dialog";
-import type { DialogProps } from "../frame/Dialogs";
+import type { DialogProps } from "../editor";
 import { panelsFor } from "../panels/panel-table";
 import { chordLabel } from "../../ui/chords";
 import { groupsFor } from "./table";

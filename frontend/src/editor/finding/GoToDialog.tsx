@@ -2,7 +2,7 @@ import { useState } from "preact/hooks";
 import { messageOf } from "../../api/client";
 import { Dialog } from "../../ui/Dialog";
 import { ErrorNotice } from "../../ui/ErrorNotice";
-import type { DialogProps } from "../frame/Dialogs";
+import type { DialogProps } from "../editor";
 import { type Counting, destination } from "./destination";
 
 export function GoToDialog({ editor, onClose }: DialogProps) {

@@ -2,16 +2,13 @@ import type { ComponentType } from "preact";
 import { ExportDialog } from "../../export/ExportDialog";
 import { AuditDialog } from "../auditing/AuditDialog";
 import { KeysDialog } from "../commands/KeysDialog";
-import type { DialogName, EditorProps } from "../editor";
+import type { DialogName } from "../core";
+import type { DialogProps, EditorProps } from "../editor";
 import { GoToDialog } from "../finding/GoToDialog";
 import { CommentDialog } from "../marks/CommentDialog";
 import { RealignDialog } from "../realign/RealignDialog";
 import { ResetDialog } from "../realign/ResetDialog";
 import { DocumentsDialog } from "./Documents";
-
-export interface DialogProps extends EditorProps {
-  onClose: () => void;
-}
 
 const DIALOGS: Record<DialogName, ComponentType<DialogProps>> = {
   keys: KeysDialog,

@@ -1,11 +1,10 @@
 import type { DocumentInfo, Side } from "../../api/types";
 import { Dialog } from "../../ui/Dialog";
 import { commandNamed, perform } from "../commands/table";
-import type { EditorProps } from "../editor";
+import type { DialogProps, EditorProps } from "../editor";
 import { counted } from "../../ui/format";
 import { languageName } from "../../ui/languages";
 import { SIDES } from "../model/links";
-import type { DialogProps } from "./Dialogs";
 
 export function facts(document: DocumentInfo, sentences = document.sentence_count): string {
   return [

@@ -8,12 +8,15 @@ import { groupsFor } from "../commands/table";
 import type { EditorProps } from "../editor";
 import { SearchBox } from "../finding/SearchBox";
 import { count, counted } from "../../ui/format";
+import { onFirstUse } from "../../ui/onFirstUse";
 import { extensions, handleOf } from "../handle";
 
 const QUICK_COMMANDS = ["confirm-next", "merge", "split", "untranslated", "link", "anchor"];
-const EXTRA_ITEMS = extensions()
-  .flatMap((extension) => extension.headerItems ?? [])
-  .sort((a, b) => a.order - b.order);
+const extraItems = onFirstUse(() =>
+  extensions()
+    .flatMap((extension) => extension.headerItems ?? [])
+    .sort((a, b) => a.order - b.order),
+);
 
 function Title({ editor }: EditorProps) {
   const { project, bitext, name } = editor.traits;
@@ -44,7 +47,7 @@ export function Header({ editor }: EditorProps) {
           canEdit={editor.traits.can_edit}
           isTyping={!!editor.typing.place.value}
         />
-        {EXTRA_ITEMS.map(({ component: Item }, at) => (
+        {extraItems().map(({ component: Item }, at) => (
           <Item key={at} editor={handleOf(editor)} />
         ))}
         <div class="editor-actions">

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { Dialog } from "../../ui/Dialog";
 import { moment } from "../../ui/format";
-import type { DialogProps } from "../frame/Dialogs";
+import type { DialogProps } from "../editor";
 
 const LONGEST_COMMENT = 10_000;
 

@@ -1,4 +1,5 @@
 import { type ComponentType, h } from "preact";
+import { onFirstUse } from "../../ui/onFirstUse";
 import { PROPOSALS_PANEL } from "../anchors/proposals";
 import { ProposalsPanel } from "../anchors/ProposalsPanel";
 import type { Editor, EditorProps } from "../editor";
@@ -17,7 +18,7 @@ export interface Panel {
   shown?: (editor: Editor) => boolean;
 }
 
-const PANELS: Panel[] = [
+const panels = onFirstUse((): Panel[] => [
   { id: "timeline", label: "Timeline", order: 10, component: TimelinePanel, shown: ({ isTimed }) => isTimed },
   { id: "clock", label: "Clock", order: 20, component: ClockPanel, shown: ({ isTimed }) => isTimed },
   { id: "history", label: "History", order: 50, component: HistoryPanel },
@@ -36,10 +37,12 @@ const PANELS: Panel[] = [
       component: ({ editor }: EditorProps) => h(panel.component, { editor: handleOf(editor) }),
       shown: ({ traits }: Editor) => panel.shown?.(traits) ?? true,
     })),
-];
+]);
 
 export function panelsFor(editor: Editor): Panel[] {
-  return PANELS.filter((panel) => panel.shown?.(editor) ?? true).sort((a, b) => a.order - b.order);
+  return panels()
+    .filter((panel) => panel.shown?.(editor) ?? true)
+    .sort((a, b) => a.order - b.order);
 }
 
 export function togglePanel(id: string): void {

@@ -3,7 +3,7 @@ import type { Link } from "../../api/types";
 import { session } from "../../shell/session";
 import { Dialog } from "../../ui/Dialog";
 import { counted } from "../../ui/format";
-import type { DialogProps } from "../frame/Dialogs";
+import type { DialogProps } from "../editor";
 import { joined, SIDES } from "../model/links";
 import type { Realign } from "../model/operations";
 

@@ -1,6 +1,6 @@
 import { Dialog } from "../../ui/Dialog";
 import { counted } from "../../ui/format";
-import type { DialogProps } from "../frame/Dialogs";
+import type { DialogProps } from "../editor";
 import { setConfirmed } from "../model/corrections";
 
 export function ResetDialog({ editor, onClose }: DialogProps) {

@@ -1,14 +1,14 @@
 import { computed, signal } from "@preact/signals";
 import { api } from "../../api/client";
 import type { Aside, Link, Side } from "../../api/types";
-import type { Editor } from "../editor";
+import type { EditorCore } from "../core";
 import { type Place, SIDES } from "../model/links";
 import { restoreAside } from "../model/sentence-edits";
 import { countWhile } from "../../ui/sorted";
 import { preferences } from "../preferences";
 import type { Store } from "../sync/store";
 
-export function bringBack(editor: Editor, side: Side, aside: Aside): void {
+export function bringBack(editor: EditorCore, side: Side, aside: Aside): void {
   editor.correct(restoreAside(side, aside));
   editor.cursor.put({ side, key: aside.key });
 }

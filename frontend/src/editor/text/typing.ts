@@ -1,7 +1,8 @@
 import { computed, signal } from "@preact/signals";
-import type { Editor } from "../editor";
+import type { EditorCore } from "../core";
 import { type Place, placeId, Refusal } from "../model/links";
 import { replaceText, splitSentence } from "../model/sentence-edits";
+import type { Asides } from "./asides";
 
 /** The sentence being retyped. Its draft lives here, since a job's result may redraw its row. */
 export class Typing {
@@ -11,7 +12,10 @@ export class Typing {
   caret = 0;
   private startedFrom = "";
 
-  constructor(private readonly editor: Editor) {}
+  constructor(
+    private readonly editor: EditorCore,
+    private readonly asides: Asides,
+  ) {}
 
   start(place: Place): void {
     const text = this.editor.store.bitext[place.side];
@@ -41,10 +45,10 @@ export class Typing {
 
   splitAt(caret: number): void {
     const place = this.place.value!;
-    const { store, asides, cursor } = this.editor;
+    const { store, cursor } = this.editor;
     this.checkUnchanged(place);
     const parts: [string, string] = [this.draft.slice(0, caret), this.draft.slice(caret)];
-    const edit = splitSentence(store.bitext, place, parts, asides.keys(place.side));
+    const edit = splitSentence(store.bitext, place, parts, this.asides.keys(place.side));
     this.editor.correct(edit);
     cursor.put({ side: place.side, key: edit.new_key! });
     this.cancel();

@@ -1,6 +1,6 @@
 import { signal } from "@preact/signals";
 import type { Side } from "../../api/types";
-import type { Editor } from "../editor";
+import type { EditorCore } from "../core";
 import { Refusal } from "../model/links";
 import { intervalOn } from "./times";
 
@@ -14,7 +14,7 @@ export class Video {
   element: HTMLVideoElement | null = null;
   private stopAt = Infinity;
 
-  constructor(private readonly editor: Editor) {}
+  constructor(private readonly editor: EditorCore) {}
 
   choose(): void {
     const picker = Object.assign(document.createElement("input"), {

@@ -52,7 +52,7 @@ export function BitextPage({ id }: { id: string }) {
       </div>
       <ErrorNotice error={error} />
       {isOwner && <OwnerControls bitext={bitext} onChange={reload} />}
-      {bitext.veiled ? (
+      {bitext.gold_hidden ? (
         <p class="notice">
           Annotators work independently: the others’ alignments of this bitext, its gold and their figures
           show once you have submitted your own.
@@ -97,7 +97,7 @@ function OwnerControls({ bitext, onChange }: { bitext: Overview; onChange: () =>
         <button type="button" class="button" onClick={() => setDialog("sample")}>
           Sample…
         </button>
-        {!bitext.veiled && <ImportAlignmentButton bitext={bitext} onDone={onChange} />}
+        {!bitext.gold_hidden && <ImportAlignmentButton bitext={bitext} onDone={onChange} />}
         <Option checked={bitext.frozen} onChange={(frozen) => action.run(() => freeze(frozen))}>
           Sentences frozen
         </Option>

@@ -1,0 +1,1 @@
+"""One module for each alignment format. `alignments/table.py` lists them."""
