@@ -56,7 +56,7 @@ browser: .venv/test-packages
 	touch $@
 
 .venv/test-packages: .venv/run-packages requirements-dev.txt
-	$(INSTALL) '.[e5,test,lint]'
+	$(INSTALL) '.[e5,minilm,test,lint]'
 	touch $@
 
 frontend/node_modules/.package-lock.json: frontend/package-lock.json | .venv/run-packages
