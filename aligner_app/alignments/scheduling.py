@@ -30,15 +30,15 @@ SLOW_METHODS = ("plot", "dtw", "time-dictionary")
 
 
 def check_recipe(bitext: Bitext, method: str, settings: Mapping[str, float], embeddings: str) -> None:
-    from aligner_app.engine.align.embeddings import installed_embeddings
+    from aligner_app.engine.align.embeddings.models import check_offered
 
     chosen = method_named(method)
     chosen.completed(settings)
     for document in (bitext.source, bitext.target):
         if chosen.needs_times and not document.timed:
             raise Refused(f"{document.name} has no times, which the method {method} needs.")
-    if embeddings and embeddings not in installed_embeddings():
-        raise Refused(f"The embeddings {embeddings} are not installed on this server.")
+    if embeddings:
+        check_offered(embeddings)
 
 
 def start_aligning(

@@ -69,7 +69,7 @@ def _settings_help() -> str:
     help="A setting of the method. Repeatable.",
 )
 @click.option("--dictionary", type=FILE, help="A list of word pairs, source first.")
-@click.option("--embeddings", metavar="MODEL", help="Also use this sentence embedding model.")
+@click.option("--embeddings", metavar="MODEL", help="Also use this model, such as minilm.")
 @click.option("--source-lang", metavar="L", help="Such as en or deu.  [default: detected]")
 @click.option("--target-lang", metavar="L", help="[default: detected]")
 @options.lines_option

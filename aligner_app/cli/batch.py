@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 import click
 
+from aligner_app.engine.align.embeddings import download_model
 from aligner_app.engine.errors import AnchorlineError, InputError
 
 from .aligning import Choices, align_pair, dictionary_in
@@ -35,6 +36,9 @@ def align_batch(
         batch = batch_in(path, folder, format, choices, Path(scratch))
         if not batch.tasks and not batch.faults:
             raise InputError(str(path), "the list is empty")
+        if choices.embeddings:  # here, since the pairs' processes show no progress
+            with progress_bar() as progress:
+                download_model(choices.embeddings, progress)
         _run_all(batch, jobs)
 
 

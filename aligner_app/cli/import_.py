@@ -39,7 +39,7 @@ user_option = click.option(
 @click.option("--onto", type=int, metavar="BITEXT", help="Add the alignment to the bitext with this id.")
 @click.option("--name", default="", help="Of the one bitext, or of the alignment with --onto.")
 @click.option("--method", type=click.Choice(list(METHODS)), default=DEFAULT_METHOD, show_default=True)
-@click.option("--embeddings", metavar="MODEL", default="", help="Also use this sentence embedding model.")
+@click.option("--embeddings", metavar="MODEL", default="", help="Also use this model, such as minilm.")
 @click.option("--source-lang", metavar="L", help="Of two files, the first's language; of many, the source's.")
 @click.option("--target-lang", metavar="L", help="Of two files, the second's language.")
 @click.option(
@@ -83,6 +83,7 @@ def command(
     start_django(data)
     migrate()
 
+    from aligner_app.engine.align.embeddings import download_model
     from aligner_app.transfer import commands
 
     with database_failures():
@@ -99,6 +100,7 @@ def command(
                     report = commands.proposal(batch)
                 else:
                     with progress_bar() as progress:
+                        download_model(embeddings, progress)  # here, since its jobs show no progress
                         recipe = {"method": method, "embeddings": embeddings}
                         report = commands.run_import(batch, project, name, recipe, progress)
     for row in report.rows:

@@ -21,17 +21,26 @@ from aligner_app.engine.align.methods import METHODS
 
 @cache
 def _offers() -> dict[str, Any]:
-    from aligner_app.engine.align.embeddings import installed_embeddings
     from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 
     return {
         "version": version("anchorline"),
         "methods": [asdict(method) for method in METHODS.values()],
-        "embeddings": installed_embeddings(),
         "export_formats": [
             {"name": known.name, "label": known.label, "needs_times": known.needs_times}
             for known in ALIGNMENT_FORMATS.values()
         ],
+    }
+
+
+def _models() -> dict[str, Any]:
+    """Looked up each time, since a job may download one."""
+    from aligner_app.engine.align.embeddings.minilm.files import DOWNLOAD_MEGABYTES
+    from aligner_app.engine.align.embeddings.models import can_run_minilm, installed_embeddings
+
+    return {
+        "embeddings": installed_embeddings(),
+        "minilm": {"can_run": can_run_minilm(), "megabytes": DOWNLOAD_MEGABYTES},
     }
 
 
@@ -41,6 +50,7 @@ def describe_session(user: User | AnonymousUser) -> dict[str, Any]:
         who = {"id": user.pk, "username": user.username, "is_admin": user.is_superuser, "email": user.email}
     return {
         **_offers(),
+        **_models(),
         "team": is_team(),
         "user": who,
         "needs_administrator": who is None and not has_administrator(),
@@ -56,7 +66,8 @@ class SessionSerializer(serializers.Serializer):
     methods = serializers.ListField(
         child=serializers.DictField(), help_text="name, label, needs_times, settings"
     )
-    embeddings = serializers.ListField(child=serializers.CharField())
+    embeddings = serializers.ListField(child=serializers.CharField(), help_text="Those that need no download")
+    minilm = serializers.DictField(help_text="can_run (its packages are installed), megabytes (to download)")
     export_formats = serializers.ListField(
         child=serializers.DictField(), help_text="name, label, needs_times"
     )

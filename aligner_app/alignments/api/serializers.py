@@ -72,6 +72,8 @@ class AppliedEditSerializer(HistoryEntrySerializer):
 class StateSerializer(StepsSerializer):
     revision = Number()
     ready = serializers.BooleanField()
+    method = serializers.CharField()
+    embeddings = serializers.CharField()
     time_map = serializers.ListField(
         child=serializers.ListField(child=serializers.FloatField()),
         allow_null=True,
@@ -93,8 +95,6 @@ class AlignmentSerializer(StateSerializer, NamedSerializer):
     project = NamedSerializer()
     source = DocumentSerializer()  # type: ignore[assignment]
     target = DocumentSerializer()
-    method = serializers.CharField()
-    embeddings = serializers.CharField()
     unaided = serializers.BooleanField(help_text="Made by people alone: no aligner may change it")
     can_edit = serializers.BooleanField()
     can_edit_sentences = serializers.BooleanField()

@@ -61,7 +61,9 @@ def state_of(alignment_id: int, user: User, since: int = LARGEST_REVISION) -> tu
     alignment, facts = found[0], vars(found[0])
     if not jobs and (facts["last_job_state"] == State.FAILED or not alignment.ready):
         jobs = list(_aligning(alignment_id).order_by("-pk")[:1])
-    state = {name: facts[name] for name in ("revision", "time_map", "warnings", "audit")}
+    state = {
+        name: facts[name] for name in ("revision", "method", "embeddings", "time_map", "warnings", "audit")
+    }
     state |= steps_json(facts["undo_step"], facts["redo_step"])
     state |= {"ready": alignment.ready, "jobs": [_job_serializer.to_representation(job) for job in jobs]}
     return state, facts["unseen_bytes"] or 0

@@ -39,10 +39,7 @@ class AlignmentView(APIView):
             alignment = alignment_for(user, id)
             bitext, editable = alignment.bitext, can_edit(user, alignment)
             described: dict[str, Any] = {
-                **{
-                    name: getattr(alignment, name)
-                    for name in ("id", "name", "kind", "method", "embeddings", "unaided")
-                },
+                **{name: getattr(alignment, name) for name in ("id", "name", "kind", "unaided")},
                 **{side: DocumentSerializer(getattr(bitext, side)).data for side in SIDES},
                 "bitext": NamedSerializer(bitext).data,
                 "project": NamedSerializer(bitext.project).data,

@@ -6,6 +6,7 @@ from rest_framework import serializers
 
 from aligner_app.common.rest import Amount, Number
 from aligner_app.engine.align.methods import METHODS
+from aligner_app.engine.errors import Refused
 from aligner_app.engine.formats.alignments import ALIGNMENT_FORMATS
 from aligner_app.engine.formats.documents import DOCUMENT_FORMATS
 from aligner_app.engine.formats.limits import MAX_ARCHIVE_ENTRIES
@@ -200,10 +201,13 @@ class StartInputSerializer(serializers.Serializer):
     items = _ids(required=False, help_text="Only these")
 
     def validate_embeddings(self, name: str) -> str:
-        from aligner_app.engine.align.embeddings import installed_embeddings
+        from aligner_app.engine.align.embeddings.models import check_offered
 
-        if name and name not in installed_embeddings():
-            raise serializers.ValidationError("They are not installed on this server.")
+        try:
+            if name:
+                check_offered(name)
+        except Refused as refusal:
+            raise serializers.ValidationError(str(refusal)) from refusal
         return name
 
 

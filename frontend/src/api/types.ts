@@ -34,7 +34,9 @@ export interface Session {
   team: boolean;
   user: { id: number; username: string; is_admin: boolean } | null;
   methods: Method[];
+  /** Those that need no download. */
   embeddings: string[];
+  minilm: { can_run: boolean; megabytes: number };
   export_formats: { name: string; label: string; needs_times: boolean }[];
   mail: boolean;
 }
@@ -163,6 +165,9 @@ export interface AlignmentState extends Steps {
   revision: number;
   /** False until the first job has made links. */
   ready: boolean;
+  /** How it was last aligned as a whole. */
+  method: string;
+  embeddings: string;
   time_map: TimeMap | null;
   warnings: string[];
   /** Jobs that wait or run, and the latest one if it failed, or if the alignment is not ready. */
@@ -195,8 +200,6 @@ export interface Alignment extends Named, AlignmentState {
   project: Named;
   source: DocumentInfo;
   target: DocumentInfo;
-  method: string;
-  embeddings: string;
   /** Made by people alone: no aligner may change it. */
   unaided: boolean;
   can_edit: boolean;

@@ -1,4 +1,5 @@
 import { useState } from "preact/hooks";
+import { EmbeddingsField } from "../jobs/EmbeddingsField";
 import { session } from "../shell/session";
 import type { Recipe } from "./types";
 
@@ -10,7 +11,6 @@ export function recipeOf(form: FormData): Recipe {
 /** How the pairs are to be aligned, as fields of the enclosing form. */
 export function RecipeFields({ initial = {} }: { initial?: Recipe }) {
   const [method, setMethod] = useState(initial.method ?? "auto");
-  const [embeddings, setEmbeddings] = useState(initial.embeddings ?? "");
   return (
     <>
       <label class="field">
@@ -23,21 +23,7 @@ export function RecipeFields({ initial = {} }: { initial?: Recipe }) {
           ))}
         </select>
       </label>
-      {method === "auto" && session.embeddings.length > 0 && (
-        <label class="field">
-          Sentence embeddings
-          <select
-            name="embeddings"
-            value={embeddings}
-            onChange={(event) => setEmbeddings(event.currentTarget.value)}
-          >
-            <option value="">None</option>
-            {session.embeddings.map((name) => (
-              <option key={name}>{name}</option>
-            ))}
-          </select>
-        </label>
-      )}
+      {method === "auto" && <EmbeddingsField initial={initial.embeddings} />}
     </>
   );
 }

@@ -25,6 +25,7 @@ __all__ = [
     "TokenVectors",
     "Vectors",
     "cache_folder",
+    "download_model",
     "embed",
     "embed_tokens",
     "installed_embeddings",
@@ -64,6 +65,17 @@ def embed_tokens(texts: Sequence[str], model: str, progress: Progress = no_progr
     return TokenVectors(vectors, starts, unknown)
 
 
+def download_model(model: str, progress: Progress = no_progress) -> bool:
+    """Whether there was anything to fetch. `embed` does this too, where it needs to."""
+    if short_name(model) != MINILM or files.model_folder().is_dir():
+        return False
+    check_packages(MINILM)
+    from .minilm.download import install
+
+    install(progress)
+    return True
+
+
 def _records(texts: Sequence[str], model: str, kind: str, progress: Progress) -> list[bytes]:
     identity = _identity(model)
 
@@ -80,7 +92,9 @@ def _records(texts: Sequence[str], model: str, kind: str, progress: Progress) ->
         # Texts of like length need little padding, and keep all threads busy until a batch ends.
         missing = sorted((text for text in dict.fromkeys(texts) if text not in known), key=len)
         if missing:
-            progress = _prepare(model, progress)
+            check_packages(model)
+            if download_model(model, part_of(progress, 0, _DOWNLOAD_SHARE)):
+                progress = part_of(progress, _DOWNLOAD_SHARE, 1)
         done, total = 0, sum(len(text) + 1 for text in missing)
         for start in range(0, len(missing), _BATCH):
             progress(done / total, "Computing embeddings")
@@ -93,17 +107,6 @@ def _records(texts: Sequence[str], model: str, kind: str, progress: Progress) ->
             with suppress(sqlite3.Error), store:  # a full disk only costs time
                 store.executemany("INSERT OR REPLACE INTO vectors VALUES (?, ?)", rows)
     return [known[text] for text in texts]
-
-
-def _prepare(model: str, progress: Progress) -> Progress:
-    """Returns the part of the progress that is left for computing."""
-    check_packages(model)
-    if model != MINILM or files.model_folder().is_dir():
-        return progress
-    from .minilm.download import install
-
-    install(part_of(progress, 0, _DOWNLOAD_SHARE))
-    return part_of(progress, _DOWNLOAD_SHARE, 1)
 
 
 def _identity(model: str) -> str:

@@ -24,12 +24,24 @@ def short_name(model: str) -> str:
 
 def installed_embeddings() -> list[str]:
     """The models that need no download: e5, those that the user lists, and those fetched before."""
-    names = [MINILM] if files.model_folder().is_dir() and not _missing_package(MINILM) else []
+    names = [MINILM] if files.model_folder().is_dir() and can_run_minilm() else []
     names += [] if _missing_package(E5) else [E5]
     if not _missing_package("transformers"):
         others = [*filter(None, os.environ.get(MODELS_VARIABLE, "").split(os.pathsep)), *_downloaded_models()]
         names += [name for name in others if short_name(name) != MINILM]
     return list(dict.fromkeys(names))
+
+
+def can_run_minilm() -> bool:
+    return not _missing_package(MINILM)
+
+
+def check_offered(model: str) -> None:
+    """A server downloads MiniLM for its users, but no model of their choosing."""
+    if short_name(model) == MINILM:
+        check_packages(MINILM)
+    elif model not in installed_embeddings():
+        raise Refused(f"The embeddings {model} are not installed on this server.")
 
 
 def check_packages(model: str) -> None:

@@ -1,5 +1,6 @@
 import { useState } from "preact/hooks";
 import type { Link } from "../../api/types";
+import { EmbeddingsField } from "../../jobs/EmbeddingsField";
 import { session } from "../../shell/session";
 import { Dialog } from "../../ui/Dialog";
 import { counted } from "../../ui/format";
@@ -86,19 +87,7 @@ export function RealignDialog({ editor, onClose }: DialogProps) {
             />
           </label>
         ))}
-        {method.name === "auto" && session.embeddings.length > 0 && (
-          <label class="field">
-            Sentence embeddings
-            <select name="embeddings">
-              <option value="">None</option>
-              {session.embeddings.map((name) => (
-                <option key={name} selected={name === alignment.embeddings}>
-                  {name}
-                </option>
-              ))}
-            </select>
-          </label>
-        )}
+        {method.name === "auto" && <EmbeddingsField initial={alignment.embeddings} />}
         <p class="muted">
           Confirmed links and anchors stay as they are. You can go on working, and undo the result.
         </p>

@@ -81,7 +81,8 @@ class _Graph:
 
     def _dense(self, name: str, state: str) -> str:
         rows, scales = quantized(self.weights[f"{name}.weight"], _LARGEST_WEIGHT)
-        matrix, factors, bias = map(self._constant, (rows.T, scales, self.weights[f"{name}.bias"]))
+        matrix, factors = self._constant(rows.T), self._constant(scales)
+        bias = self._constant(self.weights[f"{name}.bias"])
         return self._node("DynamicQuantizeMatMul", state, matrix, factors, "", bias)
 
     def _node(self, operator: str, *inputs: str, **attributes: Any) -> str:
