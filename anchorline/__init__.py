@@ -14,6 +14,8 @@ from aligner_app.engine.bitext import Document, Sentence
 from aligner_app.engine.errors import AnchorlineError, InputError, Refused
 
 if TYPE_CHECKING:
+    from aligner_app.engine.align.anchor_request import AnchorRequest
+
     from .aligning import align
     from .alignment import Alignment, Link
     from .auditing import Audit, audit
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 
 __all__ = [
     "Alignment",
+    "AnchorRequest",
     "AnchorlineError",
     "AnchorlineWarning",
     "Audit",
@@ -53,7 +56,7 @@ __all__ = [
 # Each module is imported when a name of it is first used, so that a command loads no more than it needs.
 _NAMES_BY_MODULE = {
     "aligning": ("align",),
-    "alignment": ("Alignment", "Link"),
+    "alignment": ("Alignment", "AnchorRequest", "Link"),
     "auditing": ("Audit", "audit"),
     "captioning": ("Captions", "TimedCaption", "caption"),
     "comparing": ("Evaluation", "evaluate"),

@@ -6,6 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import overload
 
+from aligner_app.engine.align.anchor_request import AnchorRequest, anchor_request
 from aligner_app.engine.bitext import Anchor, Document
 from aligner_app.engine.bitext.aligned import AlignedBitext
 from aligner_app.engine.errors import InputError, Refused
@@ -72,6 +73,11 @@ class Alignment(Sequence[Link]):
     @property
     def anchors(self) -> list[Anchor]:
         return list(self._bitext.anchors)
+
+    @cached_property
+    def anchor_request(self) -> AnchorRequest | None:
+        """Where the aligner is lost, and the source sentence whose anchor would help most."""
+        return anchor_request(self._bitext.links, self._bitext.anchors)
 
     def save(
         self,

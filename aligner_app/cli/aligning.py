@@ -17,7 +17,9 @@ from anchorline.dictionaries import entries_of
 from anchorline.files import read_file
 from anchorline.saving import check_output, save, title_of
 
-from .console import warn
+from .console import note, warn
+
+_QUOTED_LETTERS = 120
 
 
 @dataclass(frozen=True, slots=True)
@@ -64,6 +66,23 @@ def align_pair(
     )
     bitext = alignment._bitext if output is None else replace(alignment._bitext, name=title_of(output))
     save(bitext, format, choices.keep, output, inputs, count_lines, warn=warn)
+    if request := alignment.anchor_request:
+        note(_asking(request, source, target, count_lines))
+
+
+def _asking(request: anchorline.AnchorRequest, source: Document, target: Document, count_lines: bool) -> str:
+    """In the numbers that --anchor takes."""
+    unit, numbers = "sentence", list(range(len(source.sentences)))
+    if count_lines:
+        unit, numbers = "line", [line for line, at in enumerate(line_positions(source)) if at is not None]
+    first, last, asked = (numbers[at] for at in (request.source[0], request.source[-1], request.sentence))
+    text = source.sentences[request.sentence].text
+    quoted = text if len(text) <= _QUOTED_LETTERS else f"{text[:_QUOTED_LETTERS]}…"
+    return (
+        f"The aligner is lost in {unit}s {first}–{last} of {source.name}, counted from 0. "
+        f"Find the {unit} J of {target.name} where the translation of {unit} {asked} begins, "
+        f"and align again with --anchor {asked}:J. It reads: {quoted}"
+    )
 
 
 @cache

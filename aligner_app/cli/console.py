@@ -18,6 +18,10 @@ def warn(message: str) -> None:
     click.echo(f"Warning: {message}", err=True)
 
 
+def note(message: str) -> None:
+    click.echo(f"Note: {message}", err=True)
+
+
 @contextmanager
 def progress_bar() -> Iterator[Progress]:
     """A bar on a terminal; silence in a pipe or a log."""

@@ -1,10 +1,12 @@
 import gzip
+import random
 
 import pytest
 from click.testing import CliRunner
 
 from aligner_app.cli.main import anchorline as commands
 from aligner_app.engine.formats.alignments import read_alignments, read_numbered
+from anchorline import align as library_align
 from tests.cli.alignment_commands import ENGLISH, GERMAN, anchorline, write_lines, write_texts
 from tests.engine.exchange.bitexts import pairs, sides
 
@@ -36,6 +38,25 @@ def test_the_default_is_tsv_and_needs_no_django(tmp_path):
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "click" in imported
     assert not imported & {"django", "celery", "openpyxl"}
+
+
+def test_a_note_names_the_line_to_anchor_where_the_aligner_is_lost(align, tmp_path):
+    assert align().stderr == ""
+    lengths = random.Random(1)
+    lines = {
+        name: [f"{name}{at} {'word ' * lengths.randrange(2, 9)}end." for at in range(count)]
+        for name, count in (("a", 150), ("b", 100))
+    }
+    write_lines(tmp_path / "a.txt", ["", "", *lines["a"]])
+    write_lines(tmp_path / "b.txt", lines["b"])
+    done = align("--lines", "--least-confidence", "0.9", files=("a.txt", "b.txt"))
+    request = library_align(lines["a"], lines["b"], method="length").anchor_request
+    assert done.exit_code == 0
+    assert (
+        f"Note: The aligner is lost in lines {request.source[0] + 2}–{request.source[-1] + 2} of a.txt"
+        in done.stderr
+    )
+    assert f"--anchor {request.sentence + 2}:J. It reads: {lines['a'][request.sentence]}" in done.stderr
 
 
 def test_beads_and_anchors_count_blank_lines(align, tmp_path):
