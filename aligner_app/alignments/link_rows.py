@@ -1,6 +1,6 @@
 """Reads and writes an alignment's link and anchor rows, as engine objects that hold sentence keys."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from functools import cache
 from typing import Any
 
@@ -14,6 +14,7 @@ from aligner_app.common.compiled import Compiled, run_prepared
 from aligner_app.common.database import insert_rows
 from aligner_app.engine.bitext import Anchor, Link
 from aligner_app.engine.bitext.changes import SIDES, Change, Place, Side
+from aligner_app.projects.documents import KEY_SPACING
 
 KeyRange = tuple[int, int]  # first and last
 
@@ -106,6 +107,12 @@ def links_reaching(alignment: Alignment, ranges: dict[Side, KeyRange]) -> list[L
 def ranges_of(places: Collection[Place]) -> dict[Side, KeyRange]:
     keys = {side: [key for of, key in places if of == side] for side in SIDES}
     return {side: (min(found), max(found)) for side, found in keys.items() if found}
+
+
+def ranges_around(ranges: Mapping[Side, KeyRange], sentences: int) -> dict[Side, KeyRange]:
+    """Wider by about so many sentences at each end."""
+    margin = sentences * KEY_SPACING
+    return {side: (first - margin, last + margin) for side, (first, last) in ranges.items()}
 
 
 def links_holding(alignment: Alignment, places: Collection[Place]) -> list[Link]:

@@ -68,6 +68,8 @@ def read(alignment_id: int, arguments: Mapping[str, Any], *, with_neighbours: bo
     with snapshot():
         alignment = with_documents(alignment_id)
         keyed = kept_bitext(alignment.bitext)
+        if arguments.get("relearn"):
+            keyed.memories.pop(alignment_id, None)  # what the aligner learned while lost would mislead it
         region: Region | None = None
         if ranges := arguments["ranges"]:
             window = window_around(alignment, keyed, ranges, with_neighbours=with_neighbours)

@@ -9,8 +9,9 @@ from django.utils import timezone
 
 from aligner_app.alignments import history
 from aligner_app.alignments.access import check_machine_allowed
+from aligner_app.alignments.anchor_requests import anchors_lost_passage
 from aligner_app.alignments.checks import check_no_audit, is_being_audited
-from aligner_app.alignments.link_rows import KeyRange, ranges_of
+from aligner_app.alignments.link_rows import KeyRange, ranges_around, ranges_of
 from aligner_app.alignments.models import Alignment, Edit
 from aligner_app.alignments.unaided import pair_again
 from aligner_app.engine.align.methods import method_named
@@ -26,6 +27,9 @@ FOLLOW_UP = "follow-up"
 PREPARE_TASK = "anchorline.prepare"
 
 QUICK_SENTENCES = 4000  # a side; a job on more would keep someone else's click waiting
+# An anchor where the aligner was lost realigns a bitext of this length whole, and a longer one this far.
+RELEARNED_SENTENCES = 10_000
+LOST_REACH = 1000
 SLOW_METHODS = ("plot", "dtw", "time-dictionary")
 
 
@@ -55,7 +59,7 @@ def start_aligning(
     last = {"method": alignment.method, "settings": alignment.settings, "embeddings": alignment.embeddings}
     recipe = {**({"settings": {}, "embeddings": ""} if "method" in recipe else last), **recipe}
     check_recipe(alignment.bitext, **recipe)
-    slow = in_batch or recipe["method"] in SLOW_METHODS or recipe["embeddings"]
+    slow = in_batch or _is_slow(recipe["method"], recipe["embeddings"])
     with history.locked(alignment.pk):
         if key and (started := alignment.jobs.filter(key=key).first()):
             return started
@@ -73,29 +77,36 @@ def start_aligning(
 
 
 def follow_up(alignment: Alignment, user: User, change: Change) -> None:
-    """Realigns around the step just recorded; a subtitle pair as a whole, if its clock may have moved."""
+    """Realigns around the step just recorded, or everything if an anchor may have changed more than that."""
     if is_being_audited(alignment):
         return
     bitext = alignment.bitext
     anchors = change.anchors_added + change.anchors_removed
     places = change.places | {place for anchor in anchors for place in zip(SIDES, anchor, strict=True)}
-    ranges = None if anchors and bitext.source.timed and bitext.target.timed else ranges_of(places)
+    edited = ranges_of(places)
+    ranges = None if anchors and bitext.source.timed and bitext.target.timed else edited
     if alignment.unaided:
         if alignment.kind == Alignment.Kind.ANNOTATOR:
             pair_again(alignment, user, ranges)
         return
+    was_lost = anchors_lost_passage(alignment, change, edited)
+    if was_lost and ranges:
+        ranges = None if _length(bitext) <= RELEARNED_SENTENCES else ranges_around(ranges, LOST_REACH)
     spans = {side: list(keys) for side, keys in ranges.items()} if ranges else None
     waiting = alignment.jobs.filter(kind=FOLLOW_UP, state=State.QUEUED, user=user)
-    if same := [pk for pk, given in waiting.values_list("pk", "arguments") if given["ranges"] == spans]:
+    same = {pk: given for pk, given in waiting.values_list("pk", "arguments") if given["ranges"] == spans}
+    if same:
         _set_aside(waiting.filter(pk__in=same), alignment)
+    relearn = (was_lost and not ranges) or any(given.get("relearn") for given in same.values())
+    slow = relearn and _is_slow(alignment.method, alignment.embeddings)
     start_job(
         FOLLOW_UP,
         f"Realign {bitext.name} after an edit",
         bitext.project_id,
         user,
         alignment=alignment,
-        queue=_queue_for(bitext, ranges),
-        arguments={"ranges": spans, "step": alignment.revision},
+        queue=Queue.BATCH if slow else _queue_for(bitext, ranges),
+        arguments={"ranges": spans, "step": alignment.revision, "relearn": relearn},
     )
 
 
@@ -138,8 +149,13 @@ def prepare_for_edits(alignment: Alignment, key: int = 0) -> None:
 
 
 def _queue_for(bitext: Bitext, ranges: Mapping[Side, KeyRange] | None) -> Queue:
-    if ranges:
-        size = max(last - first for first, last in ranges.values()) // KEY_SPACING
-    else:
-        size = max(bitext.source.sentence_count, bitext.target.sentence_count)
+    size = max(last - first for first, last in ranges.values()) // KEY_SPACING if ranges else _length(bitext)
     return Queue.INTERACTIVE if size <= QUICK_SENTENCES else Queue.BATCH
+
+
+def _is_slow(method: str, embeddings: str) -> bool:
+    return method in SLOW_METHODS or bool(embeddings)
+
+
+def _length(bitext: Bitext) -> int:
+    return max(bitext.source.sentence_count, bitext.target.sentence_count)

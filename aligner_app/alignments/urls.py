@@ -12,6 +12,7 @@ routes = [
     path("history/", views.HistoryView.as_view()),
     path("explanation/", views.ExplanationView.as_view()),
     path("anchor-proposals/", views.AnchorProposalsView.as_view()),
+    path("anchor-request/", views.AnchorRequestView.as_view()),
     path("edits/", edit_views.EditsView.as_view()),
     path("sentence-edits/", edit_views.SentenceEditsView.as_view()),
     path("undo/", edit_views.UndoView.as_view()),

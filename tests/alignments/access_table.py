@@ -41,6 +41,7 @@ ROWS = [
     Row("GET /alignments/{edited}/history/", VIEWER),
     Row("GET /alignments/{edited}/explanation/?source={edited_key}", VIEWER),
     Row("GET /alignments/{edited}/anchor-proposals/", VIEWER),
+    Row("GET /alignments/{edited}/anchor-request/", VIEWER),
     Row("POST /alignments/{edited}/edits/", ANNOTATOR, WRITE | {"links": [{"source": ["{edited_key}"]}]}),
     Row(
         "POST /alignments/{edited}/sentence-edits/",

@@ -126,6 +126,22 @@ class AnchorProposalSerializer(serializers.Serializer):
     reason = serializers.CharField()
 
 
+class AnchorRequestSerializer(serializers.Serializer):
+    sentence = Number(help_text="The source sentence whose translation the aligner asks for")
+    others = serializers.ListField(child=Number(), help_text="To ask about instead, the best first")
+    target = serializers.ListField(
+        child=Number(), allow_null=True, help_text="The passage's first and last key, if it has this side"
+    )
+    source = serializers.ListField(  # type: ignore[assignment]
+        child=Number(), help_text="The first and last key of the passage where the aligner is lost"
+    )
+
+
+class AnchorRequestAnswerSerializer(serializers.Serializer):
+    revision = Number()
+    request = AnchorRequestSerializer(allow_null=True, help_text="Null where the aligner is not lost")
+
+
 class MarkSerializer(serializers.ModelSerializer):
     user = serializers.CharField(source="user.username", read_only=True)
     sentence = Number()

@@ -7,9 +7,11 @@ from rest_framework.views import APIView
 
 from aligner_app.alignments import inspecting
 from aligner_app.alignments.access import alignment_for, can_edit
+from aligner_app.alignments.anchor_requests import request_of
 from aligner_app.alignments.api.serializers import (
     AlignmentSerializer,
     AnchorProposalSerializer,
+    AnchorRequestAnswerSerializer,
     ChangesSerializer,
     ExplanationQuery,
     ExplanationSerializer,
@@ -97,3 +99,19 @@ class AnchorProposalsView(APIView):
         return Response(
             inspecting.anchor_proposals(alignment, **validated(ProposalQuery, request.query_params))
         )
+
+
+class AnchorRequestView(APIView):
+    @extend_schema(responses=AnchorRequestAnswerSerializer)
+    def get(self, request: Request, id: int) -> Response:
+        """Where the aligner is lost, and the sentence there whose anchor would help most."""
+        with snapshot():
+            alignment = alignment_for(user_of(request), id)
+            asked = request_of(alignment)
+        described = asked and {
+            "sentence": asked.sentence,
+            "others": asked.others,
+            "source": [asked.source[0], asked.source[-1]],
+            "target": [asked.target[0], asked.target[-1]] if asked.target else None,
+        }
+        return Response({"revision": alignment.revision, "request": described})
