@@ -248,6 +248,17 @@ export interface Explanation {
   usual_ratio: number;
 }
 
+/** The first and the last sentence. */
+export type KeyRange = [number, number];
+
+/** The aligner is lost in `source` and `target`, and asks where `sentence` is translated. */
+export interface AnchorRequest {
+  sentence: number;
+  others: number[];
+  source: KeyRange;
+  target: KeyRange | null;
+}
+
 export interface AnchorProposal {
   anchor: Anchor;
   reason: string;

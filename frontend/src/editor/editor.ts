@@ -1,4 +1,5 @@
 import { Proposals } from "./anchors/proposals";
+import { AnchorRequests } from "./anchors/requests";
 import { EditorCore } from "./core";
 import { Asides } from "./text/asides";
 import { Typing } from "./text/typing";
@@ -17,6 +18,7 @@ export class Editor extends EditorCore {
   readonly asides = new Asides(this.store);
   readonly typing = new Typing(this, this.asides);
   readonly proposals = new Proposals(this);
+  readonly anchorRequests = new AnchorRequests(this);
   readonly video = new Video(this);
 
   override close(): void {

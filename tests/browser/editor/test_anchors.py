@@ -94,3 +94,37 @@ def test_the_row_under_the_cursor_stays_put_when_a_job_changes_the_rows_above(ne
         desk.remote.write(desk.id, "realign", method="auto")
         desk.expect_rows(f"{cursor - 2}:{cursor - 2} {cursor - 1}:{cursor - 1} {cursor}:{cursor}")
         assert abs(desk.line("source", cursor).bounding_box()["y"] - before) < 1
+
+
+def test_where_the_aligner_is_lost_it_asks_for_an_anchor(new_desk, page, axe_violations):
+    desk = new_desk(days=150, confidences=dict.fromkeys(range(61, 121), 0.2) | {90: 0.4, 83: 0.3, 97: 0.3})
+    notice = page.locator(".anchor-request")
+    expect(notice).to_contain_text("lost in sentences 61–120. Where is the translation of sentence 90?")
+    expect(notice).to_contain_text("On day 90 we saw")
+    assert axe_violations(page) == []
+
+    desk.notices.get_by_role("button", name="Dismiss").click()
+    with page.expect_response("**/anchor-request/") as answer:
+        desk.reload()
+    answer.value.finished()
+    desk.press("j")
+    desk.expect_cursor("2:2")
+    expect(notice).to_have_count(0)
+    desk.press("t")
+    desk.expect_cursor("90:90")
+    desk.press("Escape")
+
+    notice.get_by_role("button", name="Another sentence").click()
+    notice.get_by_role("button", name="Find it").click()
+    desk.expect_cursor("83:83")
+    desk.text("target", 83).click()
+    expect(desk.anchors).to_have_accessible_name("Remove anchor 83–83")
+    desk.settle()
+    expect(notice).to_have_count(0)
+
+    desk.press("z")
+    expect(notice).to_contain_text("lost in sentences 61–120")
+    desk.press("t p")
+    expect(desk.notices).to_contain_text("Go to the translation on the other side first.")
+    desk.press("ArrowRight j p")
+    expect(desk.anchors).to_have_accessible_name("Remove anchor 83–84")

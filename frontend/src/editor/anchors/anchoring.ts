@@ -35,9 +35,16 @@ export function clickSentence(editor: EditorCore, place: Place): void {
   addAnchor(editor, [source[0]!, target[0]!]);
 }
 
+function anchorArmed(editor: EditorCore, armed: Place): void {
+  const place = editor.cursor.place.value;
+  if (place.side === armed.side) throw new Refusal("Go to the translation on the other side first.");
+  clickSentence(editor, place);
+}
+
 /** Anchors the selection's first sentence on each side; with no selection, the link's. Again removes it. */
 export function toggleAnchor(editor: EditorCore): void {
   const { cursor, store } = editor;
+  if (cursor.armed.value) return anchorArmed(editor, cursor.armed.value);
   const selected = cursor.selectedAcross();
   const link = selected.length ? linkOf(selected) : null;
   const { source, target } = link ?? cursor.link.value;

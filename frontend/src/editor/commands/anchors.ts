@@ -40,6 +40,14 @@ export const ANCHORING: CommandGroup = {
       run: (editor) => goToAnchor(editor, -1),
     },
     {
+      name: "answer-request",
+      label: "Anchor where the aligner is lost",
+      short: "Find it",
+      keys: ["T"],
+      needs: "aligner",
+      run: ({ anchorRequests }) => anchorRequests.answer(),
+    },
+    {
       name: "propose",
       label: "Propose anchors…",
       keys: ["Shift+P"],

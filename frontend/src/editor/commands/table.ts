@@ -43,13 +43,19 @@ export function tooltip(command: Command): string {
   return `${command.label.replace("…", "")} (${chordLabel(command.keys[0]!)})`;
 }
 
+/** A translation that the aligner asks for may be far away, so the user may move and search to reach it. */
+function keepsArmed({ anchorRequests }: Editor, { name, needs }: Command): boolean {
+  if (!anchorRequests.isAnswering.value) return false;
+  return needs ? name === "anchor" : name !== "escape" && name !== "select";
+}
+
 /** `scroll: false` is for a click in a row, which must stay under the pointer. */
 export function perform(editor: Editor, command: Command, { scroll = true } = {}): void {
   const { cursor, typing } = editor;
   const reason = obstacle(editor, command);
   if (reason) return editor.tell(reason, { refused: true });
   editor.attempt(() => {
-    cursor.armed.value = null;
+    if (!keepsArmed(editor, command)) cursor.armed.value = null;
     typing.save();
     if (command.name !== "escape") editor.message.value = null;
     if (command.needs === "aligner" && editor.auditing.open.value)

@@ -3,6 +3,7 @@ import { JobStatus } from "../../jobs/JobStatus";
 import { SaveNotices } from "../../saving/SaveNotices";
 import { counted } from "../../ui/format";
 import { Notice } from "../../ui/Notice";
+import { RequestNotice } from "../anchors/RequestNotice";
 import { CommandButton } from "../commands/CommandButton";
 import type { EditorProps } from "../editor";
 import { focusList } from "../list/focus";
@@ -21,9 +22,11 @@ export function Notices({ editor }: EditorProps) {
     remember(memory, [...dismissed, id]);
     focusList();
   };
+  // They would cover the translation that the user is looking for.
+  const warnings = editor.anchorRequests.isAnswering.value ? [] : alignment.warnings;
   return (
     <div class="floating-notices editor-notices" aria-live="polite">
-      {alignment.warnings.filter(isNew).map((warning) => (
+      {warnings.filter(isNew).map((warning) => (
         <Notice key={warning} tone="warning" onDismiss={dismiss(warning)}>
           <span>{warning}</span>
         </Notice>
@@ -47,6 +50,7 @@ export function Notices({ editor }: EditorProps) {
         </Notice>
       )}
       <Gesture editor={editor} />
+      <RequestNotice editor={editor} />
     </div>
   );
 }
@@ -54,6 +58,7 @@ export function Notices({ editor }: EditorProps) {
 /** What the next click or key would do with an armed sentence or a selection. */
 function Gesture({ editor }: EditorProps) {
   const { armed, selection } = editor.cursor;
+  if (editor.anchorRequests.isAnswering.value) return null;
   if (armed.value) {
     return (
       <Notice>

@@ -51,6 +51,7 @@ export function Workspace({ editor }: EditorProps) {
   useEffect(() => trackPlace(editor), [editor]);
   useEffect(() => prepareRealigning(editor), [editor]);
   useEffect(() => editor.auditing.watch(), [editor]);
+  useEffect(() => editor.anchorRequests.watch(), [editor]);
   useEffect(() => reportOutcomes(editor), [editor]);
   useEffect(() => {
     const timer = setInterval(() => document.hidden || editor.marks.refresh(), MARKS_MS);
