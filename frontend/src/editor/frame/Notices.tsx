@@ -8,6 +8,7 @@ import { CommandButton } from "../commands/CommandButton";
 import type { EditorProps } from "../editor";
 import { focusList } from "../list/focus";
 import { recall, remember } from "../preferences";
+import { showsSampleHint } from "./SampleHint";
 import "./notices.css";
 
 /** They float over the list's foot: one that took room would move the row under the cursor. */
@@ -22,8 +23,11 @@ export function Notices({ editor }: EditorProps) {
     remember(memory, [...dismissed, id]);
     focusList();
   };
+  const isAnswering = editor.anchorRequests.isAnswering.value;
   // They would cover the translation that the user is looking for.
-  const warnings = editor.anchorRequests.isAnswering.value ? [] : alignment.warnings;
+  const warnings = isAnswering ? [] : alignment.warnings;
+  // The sample's hint asks for anchors of its own, and a newcomer should get one instruction.
+  const mayRequest = isAnswering || !showsSampleHint(editor);
   return (
     <div class="floating-notices editor-notices" aria-live="polite">
       {warnings.filter(isNew).map((warning) => (
@@ -50,7 +54,7 @@ export function Notices({ editor }: EditorProps) {
         </Notice>
       )}
       <Gesture editor={editor} />
-      <RequestNotice editor={editor} />
+      {mayRequest && <RequestNotice editor={editor} />}
     </div>
   );
 }

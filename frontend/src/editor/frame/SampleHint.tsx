@@ -1,5 +1,5 @@
 import { X } from "lucide-preact";
-import type { EditorProps } from "../editor";
+import type { Editor, EditorProps } from "../editor";
 import { focusList } from "../list/focus";
 import type { Bitext } from "../model/bitext";
 import { SIDES } from "../model/links";
@@ -16,10 +16,13 @@ function hint(bitext: Bitext, anchors: number): string {
   return "Two anchors fix the clock. Now press Enter to confirm each link, or ? for all the keys.";
 }
 
+export function showsSampleHint({ traits }: Editor): boolean {
+  return !preferences.sampleHintSeen.value && traits.can_edit && traits.bitext.name.startsWith("Sample:");
+}
+
 export function SampleHint({ editor }: EditorProps) {
-  const { traits, store } = editor;
-  const isSample = traits.bitext.name.startsWith("Sample:");
-  if (preferences.sampleHintSeen.value || !traits.can_edit || !isSample) return null;
+  const { store } = editor;
+  if (!showsSampleHint(editor)) return null;
 
   function dismiss() {
     preferences.sampleHintSeen.value = true;
