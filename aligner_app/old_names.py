@@ -136,10 +136,17 @@ NAMES = {
         "SurveySide": "CandidateSide",
         "survey": "find_candidates",
     },
-    "engine.align.auto.confidence": {"clues": "calibration_features"},
+    "engine.align.auto.confidence": {"clues": "engine.align.auto.released:clues"},
     "engine.align.auto.estimates": {"Study": "Estimates"},
-    "engine.align.auto.rough_path": {"first_route": "first_rough_path", "find_route": "find_rough_path"},
-    "engine.align.auto.rough_search": {"RouteSide": "RoughSide"},
+    "engine.align.auto.rough_path": {
+        "first_route": "engine.align.auto.released:first_route",
+        "find_route": "find_rough_path",
+    },
+    "engine.align.auto.rough_search": {
+        "RouteSide": "RoughSide",
+        "STEPS": "engine.align.auto.released:STEPS",
+        "best_steps": "engine.align.auto.released:best_steps",
+    },
     "engine.align.auto.similarity": {
         "Meanings": "SentenceVectors",
         "meaning_measures": "similarity_measures",

@@ -19,6 +19,13 @@ def spread_ranges(starts: Ints, counts: Ints) -> Ints:
     return np.repeat(starts - offsets[:-1], counts) + np.arange(offsets[-1])
 
 
+def local_mean(values: NDArray, reach: int) -> Floats:
+    """Of each value and up to `reach` others on each side."""
+    total, at = running_total(values), np.arange(len(values))
+    first, stop = np.maximum(at - reach, 0), np.minimum(at + reach + 1, len(values))
+    return (total[stop] - total[first]) / (stop - first)
+
+
 def median(values: Floats) -> float:
     """The upper median. `np.median` would import the masked arrays, which takes longer than a small job."""
     middle = len(values) // 2

@@ -5,13 +5,18 @@ from pathlib import Path
 
 from benchmarks.methods import printed, with_table
 
-from . import accuracy, annotator, speed, synchronization
+from . import accuracy, annotator, speed, synchronization, trouble
 
 DOC = Path(__file__).parents[2] / "docs" / "aligner.md"
 TABLES = {
     "accuracy": accuracy.accuracy_rows,
+    "model": accuracy.model_rows,
     "left-out": accuracy.left_out_rows,
     "calibration": accuracy.calibration_rows,
+    "unrelated": trouble.unrelated_rows,
+    "anchors": trouble.anchor_rows,
+    "moves": trouble.move_rows,
+    "order": trouble.order_rows,
     "drift": accuracy.drift_rows,
     "sync": synchronization.sync_rows,
     "gaps": accuracy.gap_rows,

@@ -14,7 +14,12 @@ from benchmarks.data import shared_folder
 Sides = tuple[tuple[int, ...], tuple[int, ...]]
 
 SUBTITLES, TEXTBERG_DEV, MAC = "subtitles", "textberg-dev", "mac-dev"
+CANDIDE_FR, CANDIDE_ES = "candide-en-fr", "candide-en-es"
+CANDIDE_EL, TIBETAN, ALIGNAR, DEPLAIN = "candide-en-el", "84000", "alignar-lit", "deplain"
 TEXTBERG_TEST, ORWELL = "textberg-test", "orwell"
+FITTED = SUBTITLES, TEXTBERG_DEV, MAC, CANDIDE_FR, CANDIDE_ES
+TUNED = CANDIDE_EL, TIBETAN, ALIGNAR, DEPLAIN  # they may guide a design, but no weights may be fitted on them
+REPORTED = TEXTBERG_TEST, ORWELL, "baf-manual", "baf-science", "baf-verne"
 _LONGEST_SPAN = 8
 
 
@@ -35,7 +40,7 @@ def cases_of(name: str) -> list[Case]:
     root = shared_folder() / "gold"
     if name == SUBTITLES:
         return [_subtitle_case(gold) for gold in sorted(root.glob("subtitles/*/*.gold"))]
-    return [_prose_case(gold) for gold in sorted(root.glob(f"prose/{name}-*/*.gold"))]
+    return [_prose_case(gold) for gold in sorted(root.glob(f"prose/{name}*/*.gold"))]
 
 
 def bare(text: str) -> str:

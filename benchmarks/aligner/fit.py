@@ -1,30 +1,32 @@
 """Fits the aligner's weights from nothing: `python -m benchmarks.aligner.fit [KIND]...`.
 
-Only the subtitles, Text+Berg's development set and MAC's are read here.
+Only the sets in `cases.FITTED` are read here.
 """
 
 import json
 import sys
-from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 import numpy as np
 
-from aligner_app.engine.align.auto.confidence import calibration_features
-from aligner_app.engine.align.auto.model import WEIGHTS_FOLDER, Model, Network, kind_of, matrix
-from aligner_app.engine.align.auto.passes import decide
-from aligner_app.engine.align.embeddings import E5
-from aligner_app.engine.bitext import Link
+from aligner_app.engine.align.auto.model import WEIGHTS_FOLDER, Model, Network
+from aligner_app.engine.align.embeddings import MINILM
 
-from . import variants
-from .cases import MAC, SUBTITLES, TEXTBERG_DEV, Case, cases_of
-from .scoring import judged
+from . import hard_variants, variants
+from .calibration import calibration
+from .cases import CANDIDE_ES, CANDIDE_FR, MAC, SUBTITLES, TEXTBERG_DEV, Case, cases_of
 from .training import Example, Recipe, example_of, train
 
-KINDS = {kind_of(timed, embedded): (timed, embedded) for embedded in (False, True) for timed in (True, False)}
-_VARIANT_WEIGHT = 0.3
-_FOLDS = 3
+# Whether each is timed, and the model that it is fitted with.
+KINDS = {
+    "subtitles": (True, None),
+    "prose": (False, None),
+    "subtitles-embeddings": (True, MINILM),
+    "prose-embeddings": (False, MINILM),
+    "prose-votes": (False, MINILM),
+}
+_RECIPES = {"prose-votes": Recipe(seed=9, ridge=15.0)}  # chosen among a few on the tuning sets
 
 
 def _one_feature(name: str) -> Network:
@@ -32,61 +34,68 @@ def _one_feature(name: str) -> Network:
     return Network([name], np.full((1, 1), -1, np.float32), nothing, nothing)
 
 
-# Follows the survey, and so gives the first examples.
+# Follows the quick score of the candidates, and so gives the first examples.
 _UNFITTED = Model(_one_feature("regret"), _one_feature("bias"), 0.0, 0.0, {})
 
 
 def weighted_cases(timed: bool, embedded: bool) -> list[tuple[Case, float]]:
-    """The gold, and variants of it with gaps, without times, or in a script that shares no spelling."""
+    """The gold and variants of it, each with its weight in the fit."""
+    groups = _subtitle_groups(embedded) if timed else _prose_groups(embedded)
+    return [(case, weight) for weight, cases in groups for case in cases]
+
+
+def _subtitle_groups(embedded: bool) -> Iterator[tuple[float, Iterable[Case]]]:
     subtitles = cases_of(SUBTITLES)
-    if timed:
-        cases = subtitles
-        others = [variants.with_omissions(case, 0) for case in subtitles[::2]]
-        others += [] if embedded else [variants.enciphered(case) for case in subtitles[1::2]]
-    else:
-        parts = [part for case in cases_of(TEXTBERG_DEV) for part in variants.pieces(case, 3)]
-        cases = [replace(part, work=part.name) for part in parts] + cases_of(MAC)
-        others = [variants.with_omissions(case, 0) for case in cases]
-        others += [variants.untimed(subtitles[number]) for number in (1, 2, 4)]
-    return [(case, 1.0) for case in cases] + [(case, _VARIANT_WEIGHT) for case in others]
+    yield 1.0, subtitles
+    yield 0.3, [variants.with_omissions(case, 0) for case in subtitles[::2]]
+    yield 0.3, [] if embedded else map(variants.enciphered, subtitles[1::2])
 
 
-def fit(kind: str, left_out: Sequence[str] = ()) -> Model:
-    """`left_out` names works. The second round learns from the passes that the first round's model makes."""
-    timed, embedded = KINDS[kind]
-    cases = [(case, weight) for case, weight in weighted_cases(timed, embedded) if case.work not in left_out]
+def _prose_groups(embedded: bool) -> Iterator[tuple[float, Iterable[Case]]]:
+    textberg = [replace(part, work=part.name) for part in variants.pieces(cases_of(TEXTBERG_DEV)[0], 3)]
+    candide = [
+        replace(part, work=f"candide {number}")
+        for name in (CANDIDE_FR, CANDIDE_ES)
+        for number, part in enumerate(variants.pieces(cases_of(name)[0], 6))
+    ]
+    european, chinese = textberg + candide, cases_of(MAC)
+    foreign = european if embedded else list(map(variants.enciphered, european))
+    yield 1.0, textberg + chinese
+    yield 0.5, candide
+    yield 0.3, [variants.with_omissions(case, 0) for case in textberg + chinese]
+    yield 0.3, [hard_variants.abridged(case, at % 2) for at, case in enumerate(foreign[1::4])]
+    yield 0.6, [hard_variants.split_at_clauses(case, at % 2) for at, case in enumerate(foreign[3::3])]
+    yield 0.6, [hard_variants.split_at_clauses(case, 0) for case in chinese[::3]]
+    yield 0.6, [hard_variants.with_long_sentences(case, at % 2) for at, case in enumerate(foreign[4::3])]
+    yield 0.6, [hard_variants.with_long_sentences(case, 0) for case in chinese[1::3]]
+    yield 0.6, [hard_variants.freely_translated(case, 0.6) for case in foreign[2::4]]
+    yield 0.3, map(hard_variants.with_page_numbers, european[3::5])
+    yield 0.15, [hard_variants.simplified(case, side) for case in european[:12] for side in (0, 1)]
+    yield 0.05, [hard_variants.retold(case, at % 2) for at, case in enumerate(european[:10])]
+    yield 0.1, map(hard_variants.presplit, european[5::5])
+    yield 0.1, [variants.untimed(cases_of(SUBTITLES)[number]) for number in (1, 2, 4)]
+
+
+def examples_for(kind: str, model: Model) -> list[Example]:
+    """The candidates of each case, as the aligner finds them with this model."""
+    timed, embeddings = KINDS[kind]
+
+    def models(wanted: str) -> Model:
+        # The kind without votes is fitted with a model that has them.
+        return model if wanted in (kind, kind.replace("prose-embeddings", "prose-votes")) else _UNFITTED
+
+    cases = weighted_cases(timed, bool(embeddings))
+    examples = [example_of(case, weight, models, embeddings, kind) for case, weight in cases]
+    return [example for example in examples if not embeddings or "similarity" in example.features.pair]
+
+
+def fit(kind: str) -> Model:
+    """The second round learns from the passes that the first round's model makes."""
     model = _UNFITTED
-    for _ in range(2):
-        models = defaultdict(lambda: _UNFITTED, {kind: model}).__getitem__
-        examples = [example_of(case, weight, models, E5 if embedded else None) for case, weight in cases]
-        model = train(examples, Recipe())
-    return model._replace(calibration=_calibration(examples))
-
-
-def _calibration(examples: Sequence[Example]) -> dict[str, float]:
-    """Logistic regression on the links of models that never saw their document."""
-    works = list(dict.fromkeys(example.case.work for example in examples))
-    rows, judgements = [], []
-    for fold in range(min(_FOLDS, len(works))):
-        held_out = works[fold::_FOLDS]
-        model = train([example for example in examples if example.case.work not in held_out], Recipe())
-        for example in examples:
-            if example.case.work in held_out and example.weight == 1:
-                spans, probabilities = decide(example.links, example.features, model)
-                links = [
-                    Link(tuple(range(i, i + down)), tuple(range(j, j + across)))
-                    for i, j, down, across in np.transpose(spans).tolist()
-                ]
-                right = {link.sides: judgement for link, judgement in judged(example.case, links)}
-                judgements += [right.get(link.sides, True) for link in links if link.is_two_sided]
-                known = calibration_features(spans.two_sided, probabilities)
-                rows.append(matrix(known, list(known)))
-    table, weights = np.hstack(rows).astype(np.float64), np.zeros(len(known))
-    for _ in range(15):
-        expected = 1 / (1 + np.exp(-weights @ table))
-        curvature = (table * expected * (1 - expected)) @ table.T + 0.3 * np.eye(len(weights))
-        weights -= np.linalg.solve(curvature, table @ (expected - judgements) + 0.3 * weights)
-    return dict(zip(known, weights.round(4).tolist(), strict=True))
+    for recipe in (Recipe(fits=1, epochs=20), _RECIPES.get(kind, Recipe())):
+        examples = examples_for(kind, model)
+        model = train(examples, recipe)._replace(calibration=calibration(examples, recipe.ridge))
+    return model
 
 
 def as_json(model: Model) -> str:

@@ -15,12 +15,14 @@ class Score:
     proposed: int = 0
     right: int = 0
     wanted: int = 0
+    doubt: float = 0.0
     two_sided: list[tuple[float, bool]] = field(default_factory=list)  # confidence, and whether right
 
     def add(self, case: Case, links: Sequence[Link]) -> "Score":
         judgements = judged(case, links)
         self.proposed += len(judgements)
         self.right += sum(right for _, right in judgements)
+        self.doubt += sum(1 - (link.confidence or 0.0) for link, _ in judgements)
         self.wanted += case.gold_texts.total() or sum(all(sides) for sides in case.gold)
         self.two_sided += [(link.confidence or 0.0, right) for link, right in judgements if link.is_two_sided]
         return self
@@ -36,6 +38,11 @@ class Score:
         """The share of the wrong links that lie in the least confident fifth."""
         wrong = [not right for _, right in sorted(self.two_sided, key=lambda link: link[0])]
         return sum(wrong[: len(wrong) // 5]) / max(sum(wrong), 1)
+
+    @property
+    def foreseen(self) -> float:
+        """The errors that the confidences predict, over the errors that there are."""
+        return self.doubt / max(self.proposed - self.right, 1)
 
 
 def score_of(results: Iterable[tuple[Case, Sequence[Link]]]) -> Score:

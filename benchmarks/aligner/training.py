@@ -27,17 +27,20 @@ from aligner_app.engine.arrays import Floats, running_total
 
 from .cases import Case
 
-_EXCLUDED = 3.0  # what a path pays for each sentence that it places unlike the gold, which has its own errors
+_EXCLUDED = 2.0  # what a path pays for each sentence that it places unlike the gold, which has its own errors
+_LEAST_OUTPUT = 0.01  # the weight decay leaves some hidden units without effect
 
 
 class Recipe(NamedTuple):
     hidden: int = 12
-    hidden_alone: int = 4
-    epochs: int = 25
+    hidden_alone: int = 8
+    epochs: int = 40
     rate: float = 0.02
-    linear_decay: float = 7.0
-    hidden_decay: float = 8.0
+    linear_decay: float = 3.0
+    hidden_decay: float = 2.5
     seed: int = 0
+    fits: int = 3
+    ridge: float = 2.0  # of the confidence
 
 
 @dataclass(slots=True)
@@ -50,15 +53,20 @@ class Example:
     errors: Floats  # for each link, its sentences that the gold places otherwise
 
 
-def example_of(case: Case, weight: float, models: Callable[[str], Model], embeddings: str | None) -> Example:
+def example_of(
+    case: Case, weight: float, models: Callable[[str], Model], embeddings: str | None, kind: str = ""
+) -> Example:
     """The candidates of the last pass, as the aligner sees them with these models."""
-    request = Request(case.source, case.target, embeddings=embeddings)
+    request = Request(case.source, case.target, embeddings=embeddings, settings={"in_order": 1})
     align(request, models)
     estimates = request.memory["auto"]
     block = block_of(frame_of(free_stretches(request)), estimates.path.spans, estimates.parameters)
     candidates = find_candidates(block, estimates.path.spans)
-    links = candidates.links
-    return Example(case, weight, links, lattice_of(links), describe(block, candidates), _errors(case, links))
+    links, features = candidates.links, describe(block, candidates)
+    for side in (features.source, features.target) if kind.endswith("embeddings") else ():
+        for name in [name for name in side if name.startswith("voted")]:
+            del side[name]
+    return Example(case, weight, links, lattice_of(links), features, _errors(case, links))
 
 
 def _errors(case: Case, links: Spans) -> Floats:
@@ -79,8 +87,29 @@ def _errors(case: Case, links: Spans) -> Floats:
 
 
 def train(examples: Sequence[Example], recipe: Recipe) -> Model:
+    """The mean of several fits from different starts, as one wider network. It varies less than each."""
+    models = [_trained(examples, recipe, recipe.seed + number) for number in range(recipe.fits)]
+    paired, alone, run, switch, _ = zip(*models, strict=True)
+    return Model(_mean(paired), _mean(alone), float(np.mean(run)), float(np.mean(switch)), {})
+
+
+def _mean(networks: Sequence[Network]) -> Network:
+    names, weights, biases, _ = zip(*networks, strict=True)
+    linear = np.mean([each[:, :1] for each in weights], axis=0)
+    rows = np.hstack([linear, *(each[:, 1:] for each in weights)])
+    outputs = np.concatenate([network.outputs for network in networks])
+    is_used = np.abs(outputs) > _LEAST_OUTPUT
+    return Network(
+        names[0],
+        rows[:, np.append(True, is_used)],
+        np.concatenate(biases)[is_used],
+        outputs[is_used] / len(networks),
+    )
+
+
+def _trained(examples: Sequence[Example], recipe: Recipe, seed: int) -> Model:
     """Adam, with one document a step and a falling rate."""
-    chance = np.random.default_rng(recipe.seed)
+    chance = np.random.default_rng(seed)
     first = examples[0].features
     paired = _network(list(paired_columns(first)), recipe.hidden, chance)
     alone = _network(list(first.alone), recipe.hidden_alone, chance)

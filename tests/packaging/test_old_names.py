@@ -6,6 +6,7 @@ from importlib import import_module
 from importlib.util import find_spec
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 from aligner_app.engine.align.request import Request
@@ -82,3 +83,22 @@ def test_a_program_against_the_aligners_old_names_runs():
     path = study.align_whole(Task(frame_of(free_stretches(request)), path_of(()), [], request.progress))
     assert path.spans.source_count.sum() == len(bitext.source.sentences)
     assert study.knowledge.habits.spread > 0
+
+
+@pytest.mark.filterwarnings("ignore::DeprecationWarning")
+def test_the_rough_search_takes_its_released_arguments():
+    from aligner_app.engine.align.auto.route_search import STEPS, RouteSide, best_steps
+
+    from aligner_app.engine.align.auto.band import band_through
+    from aligner_app.engine.align.auto.keys import Matches
+
+    def side(*totals):
+        count = len(totals)
+        free = np.zeros(count - 1, np.int64), np.zeros(count - 1, bool)
+        return RouteSide(np.array(totals, float), np.zeros((count, 7)), *free, np.zeros(count), 0.0)
+
+    none, nothing = np.zeros(0, np.int64), np.zeros(0)
+    matches = Matches(np.zeros(3, np.int64), none, np.zeros(1, np.int64), none, nothing, nothing, nothing)
+    band = band_through(np.array([0, 2]), np.array([0, 3]), 3)
+    steps, _ = best_steps(band, side(0, 90, 290), side(0, 90, 190, 290), matches, -1.0 * STEPS.sum(axis=1))
+    assert STEPS[steps].tolist() == [[1, 1], [1, 2]]

@@ -73,6 +73,7 @@ class StateSerializer(StepsSerializer):
     revision = Number()
     ready = serializers.BooleanField()
     method = serializers.CharField()
+    settings = serializers.DictField(child=serializers.FloatField())
     embeddings = serializers.CharField()
     time_map = serializers.ListField(
         child=serializers.ListField(child=serializers.FloatField()),

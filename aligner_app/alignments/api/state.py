@@ -62,7 +62,8 @@ def state_of(alignment_id: int, user: User, since: int = LARGEST_REVISION) -> tu
     if not jobs and (facts["last_job_state"] == State.FAILED or not alignment.ready):
         jobs = list(_aligning(alignment_id).order_by("-pk")[:1])
     state = {
-        name: facts[name] for name in ("revision", "method", "embeddings", "time_map", "warnings", "audit")
+        name: facts[name]
+        for name in ("revision", "method", "settings", "embeddings", "time_map", "warnings", "audit")
     }
     state |= steps_json(facts["undo_step"], facts["redo_step"])
     state |= {"ready": alignment.ready, "jobs": [_job_serializer.to_representation(job) for job in jobs]}

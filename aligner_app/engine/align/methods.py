@@ -16,6 +16,7 @@ class Setting:
     default: float
     least: float
     most: float
+    is_switch: bool = False  # 0 is off and 1 is on
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,6 +38,7 @@ class Method:
         return {name: given.get(name, setting.default) for name, setting in known.items()}
 
 
+AUTO_SETTINGS = (Setting("in_order", "Keep all links in order", 0, 0, 1, is_switch=True),)
 WINDOW = Setting("window", "Sentences searched at each end", 25, 1, 200)
 COGNATE_SETTINGS = (
     Setting("similarity", "Least similarity (LCSR)", 0.6, 0.3, 1),
@@ -62,14 +64,14 @@ PLOT_SETTINGS = (
     Setting("resolution", "Resolution of the texture, in words", 3, 1, 10),
     Setting("incidence", "Dots that a Hough line must exceed", 5, 2, 100),
     Setting("passage", "Fewest sentences in an omitted or moved passage", 8, 2, 1000),
-    Setting("link_moved", "Link moved passages crosswise (0: no, 1: yes)", 0, 0, 1),
+    Setting("link_moved", "Link moved passages crosswise", 0, 0, 1, is_switch=True),
 )
 
 DEFAULT_METHOD = "auto"
 METHODS = {
     method.name: method
     for method in (
-        Method("auto", "Automatic: length, words and time"),
+        Method("auto", "Automatic: length, words and time", settings=AUTO_SETTINGS),
         Method("length", "Length (Gale and Church)", settings=LENGTH_SETTINGS),
         Method("time", "Time overlap", needs_times=True),
         Method("time-cognates", "Time, synchronized by cognates", True, COGNATE_SETTINGS),

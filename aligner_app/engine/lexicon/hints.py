@@ -1,7 +1,7 @@
 """What is known of word pairs before any link is: spelling, dictionaries and other bitexts."""
 
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -109,10 +109,11 @@ def _hints(rows: Sequence[tuple[int, int, float]]) -> Hints:
 def _known_stems(phrase: str, vocabulary: Vocabulary) -> list[int]:
     if phrase in vocabulary.stem_numbers:
         return [vocabulary.stem_numbers[phrase]]
-    stems = [stem(word) for word in words(phrase)]
-    if len(stems) > _ENTRY_WORDS or not all(form in vocabulary.stem_numbers for form in stems):
-        return []
-    return [vocabulary.stem_numbers[form] for form in stems]
+    parts = words(phrase)
+    if len(parts) > 1 and is_unspaced(phrase) and stem(phrase) in vocabulary.stem_numbers:
+        parts = [phrase]
+    stems = [vocabulary.stem_number(word) for word in parts]
+    return [] if len(stems) > _ENTRY_WORDS or None in stems else cast(list[int], stems)
 
 
 def _names(unspaced: Vocabulary, spaced: Vocabulary) -> Hints:

@@ -24,10 +24,17 @@ _SOUNDS = (
 )
 
 
+def unpointed(word: str) -> str:
+    """Scripts that run from right to left mark their vowels only now and then."""
+    if word.isascii() or unicodedata.bidirectional(word[0]) not in ("R", "AL"):
+        return word
+    return "".join(letter for letter in word if not unicodedata.combining(letter))
+
+
 def stem(word: str) -> str:
     """The start of a case-folded word, which stands for all its inflections. Numbers stay whole."""
     if not word.isascii():
-        word = unicodedata.normalize("NFKC", word)
+        word = unicodedata.normalize("NFKC", unpointed(word))
         if "가" <= word[:1] <= "힣":
             return word[:_STEM_SYLLABLES]
     return word if word[:1].isdigit() else word[:STEM_LETTERS]

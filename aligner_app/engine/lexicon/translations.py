@@ -23,8 +23,8 @@ class Learning(NamedTuple):
     refit_up_to: int = 8
     rounds: int = 2
     novelty: float = 0.7  # prior weight of a partner that was never seen
-    no_partner: float = 0.35  # prior weight of having none
-    diagonal: float = 0.22  # how far from its own place in a link a partner is expected
+    no_partner: float = 0.8  # prior weight of having none
+    diagonal: float = 0.17  # how far from its own place in a link a partner is expected
     least_gain: float = 0.1  # weaker translations are dropped
 
 

@@ -1,7 +1,7 @@
 """A document's words as numbers."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from itertools import chain, count
 from typing import NamedTuple
 
@@ -10,7 +10,8 @@ import regex
 
 from ..arrays import Flags, Ints, running_total, spread_ranges
 from ..text.tokens import FIRST_UNSPACED, WORD_PATTERN
-from .stems import spellings, stem
+from .segmentation import attached_prefixes, with_letters_joined, without_prefixes
+from .stems import spellings, stem, unpointed
 
 # Punctuation that translators keep counts as words, in one form for all scripts.
 _MARKS = {
@@ -18,6 +19,7 @@ _MARKS = {
     for forms in ("?？؟", "!！", ":：", ";；؛", "(（", '"“”„«»「」『』', ",，、،")
     for mark in forms
 }
+_RIGHT_TO_LEFT = regex.compile(r"[\u0590-\u08ff\ufb1d-\ufeff]")
 _TOKEN = regex.compile(rf"{WORD_PATTERN}|[{''.join(_MARKS)}]", regex.V1)
 
 
@@ -47,6 +49,13 @@ class Vocabulary:
     word_stems: Ints
     spellings: list[str]  # of each word
     is_name: Flags  # whether a word is only ever capitalized
+    prefixed_stems: dict[str, int] = field(
+        default_factory=dict
+    )  # of each word, where prefixes were taken off
+
+    def stem_number(self, word: str) -> int | None:
+        """Of a case-folded word, if the document has its stem."""
+        return self.prefixed_stems.get(unpointed(word), self.stem_numbers.get(stem(word)))
 
     @property
     def sentence_count(self) -> int:
@@ -75,6 +84,7 @@ def _split(texts: Sequence[str]) -> tuple[dict[str, int], Ints, Ints]:
         else _TOKEN.findall(piece)
         for piece in piece_numbers
     ]
+    parts = with_letters_joined(parts)
     all_parts = list(chain.from_iterable(parts))
     forms = _numbered(all_parts)
     part_counts = np.fromiter(map(len, parts), np.int64, len(parts))
@@ -94,7 +104,12 @@ def read_vocabulary(texts: Sequence[str]) -> Vocabulary:
     is_name = ~np.fromiter(map(forms.__contains__, words), bool, len(words))
     token_words = _looked_up(folded, word_numbers)[token_forms]
 
-    stemmed = list(map(stem, words))
+    is_pointed = _RIGHT_TO_LEFT.search("".join(words))
+    bare = list(map(unpointed, words)) if is_pointed else words
+    prefixes, known = attached_prefixes(bare), set(bare)
+    stemmed = list(
+        map(stem, (without_prefixes(word, prefixes, known) for word in bare) if prefixes else bare)
+    )
     stem_numbers = _numbered(stemmed)
     word_stems = _looked_up(stemmed, stem_numbers)
     stems = word_stems[token_words]
@@ -114,4 +129,5 @@ def read_vocabulary(texts: Sequence[str]) -> Vocabulary:
         word_stems,
         spellings(words),
         is_name,
+        dict(zip(bare, word_stems.tolist(), strict=True)) if prefixes else {},
     )

@@ -20,6 +20,7 @@ export interface MethodSetting {
   default: number;
   least: number;
   most: number;
+  is_switch: boolean;
 }
 
 export interface Method {
@@ -167,6 +168,7 @@ export interface AlignmentState extends Steps {
   ready: boolean;
   /** How it was last aligned as a whole. */
   method: string;
+  settings: Record<string, number>;
   embeddings: string;
   time_map: TimeMap | null;
   warnings: string[];

@@ -60,3 +60,12 @@ def test_tiny_timed_documents(counts):
 def test_names_the_missing_package():
     with pytest.raises(Refused, match="need the package sentence-transformers"):
         embeddings.embed(["Rain."], "LaBSE")
+
+
+@pytest.mark.slow
+@pytest.mark.skipif(not find_spec("sentence_transformers"), reason="the extra transformers is not installed")
+def test_a_model_from_the_hub_finds_translations():
+    model = "google-bert/bert-base-multilingual-cased"
+    english = embeddings.embed(["The dog is barking.", "My mother is a doctor."], model)
+    german = embeddings.embed(["Meine Mutter ist Ärztin.", "Der Hund bellt."], model)
+    assert (english @ german.T).argmax(axis=1).tolist() == [1, 0]

@@ -13,7 +13,11 @@ from filelock import FileLock
 from aligner_app.engine.align import embeddings
 from aligner_app.engine.align.embeddings import MINILM, embed, embed_tokens, models
 from aligner_app.engine.align.embeddings.minilm import files
+from aligner_app.engine.align.methods import align
+from aligner_app.engine.align.request import Request
+from aligner_app.engine.bitext.rules import covers
 from aligner_app.engine.errors import Refused
+from tests.engine.methods.texts import bitext, document, sides
 
 pytest.importorskip("onnxruntime", reason="the extra minilm is not installed")
 
@@ -181,3 +185,35 @@ def test_a_missing_extra_is_named(cache, monkeypatch):
 
 def test_other_models_give_no_token_vectors():
     assert embed_tokens(["Rain."], "e5") is None
+
+
+@pytest.mark.slow
+def test_token_votes_place_what_lengths_cannot(model):
+    english = [*ENGLISH[:2], "It snows in winter.", *ENGLISH[2:], "The train came late."]
+    russian = [
+        "Собака громко лает.",
+        "Я пью чёрный кофе.",
+        "Мы купили машину.",
+        "Моя мать врач.",
+        "Поезд опоздал.",
+    ]
+    request = Request(document(english), document(russian), embeddings=MINILM)
+    assert {((1,), (1,)), ((4,), (3,)), ((5,), (4,))} <= set(sides(align(request)))
+    assert request.memory["auto"].parameters.vectors.tokens
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "texts", [([], []), ([], ["Rain."]), ([""], ["Rain."]), (["Rain. " * 900], ["Regen.", ""])]
+)
+def test_odd_documents_are_aligned(model, texts):
+    links = align(Request(*map(document, texts), embeddings=MINILM)).links
+    assert covers(links, range(len(texts[0])), range(len(texts[1])))
+
+
+@pytest.mark.slow
+def test_languages_that_it_does_not_know_are_aligned_without_it(model):
+    source, target = bitext(120, names=0)
+    result = align(Request(source, target, embeddings=MINILM))
+    assert result.links == align(Request(source, target)).links
+    assert "minilm was not used" in result.warnings[0]

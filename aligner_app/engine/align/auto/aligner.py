@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ...bitext import Document, Link
 from ...bitext.time_map import TimeMap
 from ...errors import Refused
@@ -15,8 +17,9 @@ from .diagnostics import clock_fault, warnings_for
 from .estimates import Estimates, Models, Task
 from .frame import Frame, frame_of
 from .model import fitted_model
-from .spans import Path, path_of
-from .steps import align_bitext, realign_bitext, realign_region
+from .reordering import with_passages
+from .spans import Path, links_of, path_of
+from .steps import align_bitext, passages_out_of_order, realign_bitext, realign_region
 from .window import Window, is_small_part, widened
 
 _ESTIMATES, _WINDOWS = "auto", "auto windows"
@@ -37,8 +40,10 @@ def align(request: Request, models: Models = fitted_model) -> Result:
         estimates = None
 
     if estimates is None and request.region and is_small_part(request):
-        path = _window_for(request, models).align(request, task)
-        result = Result([])  # a window's clock and words must not pass for the whole bitext's
+        window = _window_for(request, models)
+        path = window.align(request, task)
+        # A window's clock and words must not pass for the whole bitext's.
+        result = Result(_links(request, frame, path, window.estimates, window))
     else:
         # A run that is cancelled must not leave half-changed estimates behind.
         estimates = estimates.copy() if estimates else Estimates(request, models)
@@ -51,9 +56,9 @@ def align(request: Request, models: Models = fitted_model) -> Result:
             path = realign_region(estimates, task, request.region)
         request.memory[_ESTIMATES] = estimates
         request.memory.pop(_WINDOWS, None)
-        warnings = warnings_for(estimates, frame.in_documents(path)) if request.region is None else []
-        result = Result([], _time_map(estimates, task.anchors), warnings, estimates.glossary.learned())
-    result.links = with_confirmed(request, _links(frame, path))
+        links = _links(request, frame, path, estimates)
+        warnings = warnings_for(estimates, frame.in_documents(path), links) if request.region is None else []
+        result = Result(links, _time_map(estimates, task.anchors), warnings, estimates.glossary.learned())
     request.progress(1.0, "Aligned")
     return result
 
@@ -90,10 +95,19 @@ def _whole_frame(request: Request) -> Frame:
     return frame_of(free_stretches(replace(request, region=None)))
 
 
-def _links(frame: Frame, path: Path) -> list[Link]:
-    sources, targets = (tuple(free.positions.tolist()) for free in frame)
-    rows = zip(*(column.tolist() for column in (*path.spans, path.confidence)), strict=True)
-    return [Link(sources[i : i + down], targets[j : j + across], sure) for i, j, down, across, sure in rows]
+def _links(
+    request: Request, frame: Frame, path: Path, estimates: Estimates, window: Window | None = None
+) -> list[Link]:
+    links = links_of(path, frame.source.positions, frame.target.positions)
+    if round(request.settings.get("in_order", 0)):
+        return with_confirmed(request, links)
+    anchors = np.array(sorted(request.anchors), np.int64).reshape(-1, 2).T
+    sources, targets = (np.searchsorted(anchors[side], frame[side].positions, "right") for side in (0, 1))
+    seen, moved = frame, path_of(link for link in request.moved if link.is_two_sided)
+    if window:
+        seen, moved = window.own_frame(frame), window.own_links(moved)
+    passages = passages_out_of_order(estimates, seen, path, (sources, targets), moved.spans)
+    return with_confirmed(request, with_passages(links, frame, passages))
 
 
 def _anchor_times(request: Request) -> Points:

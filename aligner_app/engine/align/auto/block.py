@@ -1,6 +1,6 @@
 """Everything that one pass knows of a block of free sentences, counted from 0 as in the lattice."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -13,8 +13,9 @@ from .frame import Frame, Free
 from .lengths import length_surprise
 from .sides import Side, Timing
 from .similarity import SentenceVectors
-from .spans import LONGEST, Spans
+from .spans import Spans
 from .statistics import SideStatistics, Statistics, in_gaps
+from .votes import Votes, votes_in
 
 
 class Parameters(NamedTuple):
@@ -39,6 +40,7 @@ class BlockSide:
     in_gap: Flags  # by the last pass
     start: Floats  # these two are empty without a common clock
     end: Floats
+    votes: Votes | None = None
 
     def __len__(self) -> int:
         return len(self.free.positions)
@@ -55,26 +57,28 @@ class Block(NamedTuple):
 
 
 def block_of(frame: Frame, guide: Spans, parameters: Parameters) -> Block:
-    sides, lexicons, statistics, clocks, _ = parameters
+    sides, lexicons, statistics, clocks, vectors = parameters
     gaps = guide.take(in_gaps(guide))
-    return Block(
-        _block_side(
-            frame.source, sides[0], lexicons[0], statistics.source, clocks.source if clocks else None, gaps
-        ),
-        _block_side(
-            frame.target,
-            sides[1],
-            lexicons[1],
-            statistics.target,
-            clocks.target if clocks else None,
-            gaps.swapped(),
-        ),
-        parameters,
+    longest = statistics.searched.max(axis=0)
+    timings = (clocks.source, clocks.target) if clocks else (None, None)
+    source = _block_side(frame.source, sides[0], lexicons[0], statistics.source, timings[0], gaps, longest[0])
+    target = _block_side(
+        frame.target, sides[1], lexicons[1], statistics.target, timings[1], gaps.swapped(), longest[1]
     )
+    if vectors and vectors.tokens:
+        votes = votes_in(frame, guide, vectors.tokens)
+        source, target = replace(source, votes=votes[0]), replace(target, votes=votes[1])
+    return Block(source, target, parameters)
 
 
 def _block_side(
-    free: Free, side: Side, lexicon: Lexicon, statistics: SideStatistics, timing: Timing | None, gaps: Spans
+    free: Free,
+    side: Side,
+    lexicon: Lexicon,
+    statistics: SideStatistics,
+    timing: Timing | None,
+    gaps: Spans,
+    longest: int,
 ) -> BlockSide:
     positions = free.positions
     lengths = running_total((side.length[positions] + 1) * statistics.scale)
@@ -89,7 +93,7 @@ def _block_side(
         tokens,
         translations,
         lengths,
-        length_surprise(lengths, LONGEST),
+        length_surprise(lengths, longest),
         in_gap,
         start,
         end,

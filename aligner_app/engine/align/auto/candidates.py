@@ -9,8 +9,9 @@ from ...kernels import kernel
 from .band import Band, band_through
 from .block import Block, BlockSide
 from .evidence import band_evidence
-from .spans import SHAPES, Spans
+from .spans import Spans
 
+_RETELLING_MARGIN = 10
 _NEVER = -1e9
 _MOST_CANDIDATES = 25  # a sentence, on average
 _WIDEST_MARGIN = 40
@@ -27,6 +28,7 @@ class SearchSettings(NamedTuple):
     length: float = 0.8
     endings: float = 0.7
     time: float = 2.5
+    votes: float = 0.4  # beside the words
 
 
 SEARCH = SearchSettings()
@@ -54,18 +56,21 @@ class Candidates(NamedTuple):
 def find_candidates(block: Block, guide: Spans) -> Candidates:
     source, target, statistics = block.source, block.target, block.parameters.statistics
     rows, columns = np.append(guide.source, len(source)), np.append(guide.target, len(target))
-    margin = _margins(guide, len(source))
+    searched = statistics.searched
+    margin = _margins(guide, len(source)) * max(6, searched.max()) // 6
+    if statistics.is_retelling:  # its rough path is much less sure
+        margin = np.maximum(margin, _RETELLING_MARGIN)
     while True:
         band = band_through(rows, columns, margin)
         sides = (
-            _candidate_side(source, target, band, statistics.shapes[1, 0]),
-            _candidate_side(target, source, band.transposed(), statistics.shapes[0, 1]),
+            _candidate_side(source, target, band, statistics.shapes[1, 0], searched),
+            _candidate_side(target, source, band.transposed(), statistics.shapes[0, 1], searched[:, ::-1]),
         )
         tables = (statistics.shapes, SEARCH.endings * statistics.endings, statistics.paragraphs)
-        scores = _scores(band, *sides, *tables, statistics.spread, SEARCH)
-        ahead, behind, on_best = _best_scores(band, scores)
+        scores = _scores(band, searched, *sides, *tables, statistics.spread, SEARCH)
+        ahead, behind, on_best = _best_scores(band, searched, scores)
         limit = _MOST_CANDIDATES * (len(source) + len(target)) + 1000
-        candidates = _within(band, scores, ahead, behind, on_best, SEARCH.beam, limit)
+        candidates = _within(band, searched, scores, ahead, behind, on_best, SEARCH.beam, limit)
         best = candidates.links.take(candidates.regrets == 0)
         margin = 2 * margin
         may_widen = margin.max() <= _WIDEST_MARGIN and 2 * band.size <= _MOST_NODES
@@ -81,7 +86,9 @@ def _margins(guide: Spans, sentences: int) -> Ints:
     return np.where(np.convolve(unusual, np.ones(11))[5:-5] > 0, SEARCH.margin, SEARCH.calm_margin)
 
 
-def _candidate_side(half: BlockSide, other: BlockSide, band: Band, omission: float) -> CandidateSide:
+def _candidate_side(
+    half: BlockSide, other: BlockSide, band: Band, omission: float, searched: Ints
+) -> CandidateSide:
     side, statistics = half.side, half.statistics
     opens_paragraph = half.of(side.opens_paragraph)
     joining = running_total(half.of(statistics.joining) + statistics.paragraph_joining * opens_paragraph)
@@ -89,7 +96,15 @@ def _candidate_side(half: BlockSide, other: BlockSide, band: Band, omission: flo
     inner = joining[np.minimum(firsts + counts, len(half))] - joining[np.minimum(firsts + 1, len(half))]
     own = np.where(counts <= half.free.room()[:, None], SEARCH.length * half.surprise + inner, _NEVER)
     alone = np.where(half.in_gap, -0.3, max(omission, -4.5) + half.of(statistics.omission))
-    stem_count = len(other.side.vocabulary.counts)
+    stem_count, room = len(other.side.vocabulary.counts), _room(half, searched)
+    evidence = band_evidence(
+        band, half.tokens, half.translations, other.tokens, stem_count, other.lengths, room
+    )
+    if half.votes and other.votes:
+        voted = other.votes.tokens
+        evidence += SEARCH.votes * band_evidence(
+            band, *half.votes, voted, len(voted.stems), other.lengths, room
+        )
     return CandidateSide(
         half.lengths,
         own,
@@ -99,21 +114,21 @@ def _candidate_side(half: BlockSide, other: BlockSide, band: Band, omission: flo
         opens_paragraph.astype(np.int64),
         half.start,
         half.end,
-        band_evidence(
-            band, half.tokens, half.translations, other.tokens, stem_count, other.lengths, _room(half)
-        ),
+        evidence,
         band.base,
     )
 
 
-def _room(half: BlockSide) -> Floats:
+def _room(half: BlockSide, searched: Ints) -> Floats:
     """At [x, n - 1]: the most that n sentences may measure in a link with sentence x, for n from 3 on."""
-    lengths = np.pad(np.diff(half.lengths), 2)
-    two = lengths[1:] + lengths[:-1]
-    three = two[1:] + lengths[:-2]
-    own, in_two = lengths[2:-2], np.maximum(two[1:-2], two[2:-1])
-    in_three = np.maximum(np.maximum(three[:-2], three[1:-1]), three[2:])
-    return 2.2 * np.column_stack((own, own, in_three, in_two, own, own)) + 40
+    own_counts = [int(searched[searched[:, 1] >= n, 0].max()) for n in range(3, searched[:, 1].max() + 1)]
+    own_counts = own_counts[:1] * 2 + own_counts
+    sentences, longest = np.arange(len(half)), {}
+    for count in set(own_counts):
+        firsts = sentences - np.arange(count)[:, None]
+        lengths = half.lengths[np.minimum(firsts + count, len(half))] - half.lengths[firsts.clip(0)]
+        longest[count] = lengths.max(axis=0)
+    return 2.2 * np.column_stack([longest[count] for count in own_counts]) + 40
 
 
 @kernel
@@ -125,6 +140,7 @@ def _time_score(difference: float) -> float:
 @kernel
 def _scores(
     band: Band,
+    searched: Ints,
     source: CandidateSide,
     target: CandidateSide,
     shapes: Floats,
@@ -134,11 +150,11 @@ def _scores(
     weights: SearchSettings,
 ) -> Floats:
     """At [node, shape]: the score of the link that starts there."""
-    scores = np.full((band.size, len(SHAPES)), _NEVER, np.float32)
+    scores = np.full((band.size, len(searched)), _NEVER, np.float32)
     rows, timed = len(band.low), len(source.start) > 0
     for i in range(rows):
-        for shape in range(len(SHAPES)):
-            down, across = SHAPES[shape, 0], SHAPES[shape, 1]
+        for shape in range(len(searched)):
+            down, across = searched[shape, 0], searched[shape, 1]
             if i + down >= rows:
                 continue
             if down == 0 or across == 0:
@@ -168,7 +184,7 @@ def _scores(
 
 
 @kernel
-def _best_scores(band: Band, scores: Floats) -> tuple[Floats, Floats, Ints]:
+def _best_scores(band: Band, searched: Ints, scores: Floats) -> tuple[Floats, Floats, Ints]:
     """The best score up to each node and from it on, and the shape that the best path takes at its nodes."""
     ahead, behind = np.full(band.size, -1e30), np.full(band.size, -1e30)
     ahead[0] = behind[-1] = 0
@@ -176,31 +192,38 @@ def _best_scores(band: Band, scores: Floats) -> tuple[Floats, Floats, Ints]:
     for i in range(rows):
         for j in range(band.low[i], band.high[i] + 1):
             node = band.base[i] + j
-            for shape in range(len(SHAPES)):
+            for shape in range(len(searched)):
                 if scores[node, shape] > _NEVER / 2:
-                    stop = band.base[i + SHAPES[shape, 0]] + j + SHAPES[shape, 1]
+                    stop = band.base[i + searched[shape, 0]] + j + searched[shape, 1]
                     ahead[stop] = max(ahead[stop], ahead[node] + scores[node, shape])
-    choices = np.zeros(band.size, np.int8)
+    choices = np.zeros(band.size, np.int16)
     for i in range(rows - 1, -1, -1):
         for j in range(band.high[i], band.low[i] - 1, -1):
             node = band.base[i] + j
-            for shape in range(len(SHAPES)):
+            for shape in range(len(searched)):
                 if scores[node, shape] > _NEVER / 2:
-                    stop = band.base[i + SHAPES[shape, 0]] + j + SHAPES[shape, 1]
+                    stop = band.base[i + searched[shape, 0]] + j + searched[shape, 1]
                     score = scores[node, shape] + behind[stop]
                     if score > behind[node]:
                         behind[node], choices[node] = score, shape
-    on_best = np.full(band.size, -1, np.int8)
+    on_best = np.full(band.size, -1, np.int16)
     i = j = 0
     while i < rows - 1 or j < band.high[-1]:
         shape = on_best[band.base[i] + j] = choices[band.base[i] + j]
-        i, j = i + SHAPES[shape, 0], j + SHAPES[shape, 1]
+        i, j = i + searched[shape, 0], j + searched[shape, 1]
     return ahead, behind, on_best
 
 
 @kernel
 def _within(
-    band: Band, scores: Floats, ahead: Floats, behind: Floats, on_best: Ints, beam: float, limit: int
+    band: Band,
+    searched: Ints,
+    scores: Floats,
+    ahead: Floats,
+    behind: Floats,
+    on_best: Ints,
+    beam: float,
+    limit: int,
 ) -> Candidates:
     """The best path, and the links within `beam` of it. The beam narrows until they are at most `limit`."""
     links = np.empty((4, limit), np.int64)
@@ -212,10 +235,10 @@ def _within(
                 node = band.base[i] + j
                 if on_best[node] < 0 and behind[0] - ahead[node] - behind[node] >= beam:
                     continue
-                for shape in range(len(SHAPES)):
+                for shape in range(len(searched)):
                     if scores[node, shape] <= _NEVER / 2:
                         continue
-                    down, across = SHAPES[shape, 0], SHAPES[shape, 1]
+                    down, across = searched[shape, 0], searched[shape, 1]
                     through = ahead[node] + scores[node, shape] + behind[band.base[i + down] + j + across]
                     regret = 0.0 if on_best[node] == shape else max(behind[0] - through, 1e-6)
                     if regret < beam or regret == 0:

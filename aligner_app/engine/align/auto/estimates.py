@@ -8,7 +8,7 @@ import numpy as np
 
 from ...progress import Progress, part_of
 from ...sync.automatic import Points, Synchronizer
-from ..embeddings import embed
+from ..embeddings import embed, embed_tokens
 from ..request import Region, Request
 from .block import Parameters
 from .clocks import Clocks, on_one_clock
@@ -16,11 +16,12 @@ from .frame import Frame
 from .glossary import Glossary, Lexicons
 from .keys import match_keys
 from .model import Model, kind_of
-from .rough_path import find_rough_path, first_rough_path
+from .rough_path import CHEAP_GAPS, find_rough_path, first_rough_paths
 from .sides import read_side
-from .similarity import SentenceVectors, centred, rescaled
+from .similarity import SentenceVectors, centred, knows_both, rescaled
 from .spans import Path, Spans, joined, path_of
-from .statistics import estimate_statistics, length_ratio
+from .statistics import estimate_statistics, length_ratio, same_language
+from .votes import token_sides
 
 Models = Callable[[str], Model]
 
@@ -37,7 +38,8 @@ class Task(NamedTuple):
 
 
 class Estimates:
-    parameters: Parameters  # of the last pass; `measure` sets it
+    parameters: Parameters  # for the whole bitext; `measure` sets them
+    last_parameters: Parameters  # of the last pass, which may know only the words of its region
 
     def __init__(self, request: Request, models: Models) -> None:
         self.documents = request.source, request.target
@@ -48,9 +50,14 @@ class Estimates:
         self.synchronizer: Synchronizer | None = None
         self.path = path_of(())  # what the last pass learned from
         self.is_complete = False
+        self.gap = CHEAP_GAPS
         self._models = models
         self._whole = Region(range(len(self.sides[0])), range(len(self.sides[1])))
         self._vectors = self._embedded(request.embeddings, request.progress) if request.embeddings else None
+
+    @property
+    def ignores_model(self) -> bool:
+        return bool(self.embeddings) and self._vectors is None
 
     def copy(self) -> "Estimates":
         """Cheap, because its parts are replaced and never changed."""
@@ -58,15 +65,18 @@ class Estimates:
         twin.glossary = copy(self.glossary)
         return twin
 
-    def first_path(self, frame: Frame, progress: Progress) -> tuple[Path, bool]:
-        """A rough path, and whether it is convincing and free of gaps."""
+    def first_paths(self, frame: Frame, progress: Progress) -> tuple[list[tuple[Path, float]], bool]:
+        """Rough paths with their prices of a gap, and whether the first is convincing and free of gaps."""
         matches = match_keys(frame, *self.sides, self.glossary.keys)
-        guide, is_convincing = first_rough_path(frame, self.sides, matches, progress)
-        return _rough(guide), is_convincing
+        guides, is_convincing = first_rough_paths(frame, self.sides, matches, progress)
+        return [(_rough(guide), gap) for guide, gap in guides], is_convincing
 
-    def rough_path(self, frame: Frame, clocks: Clocks | None) -> Path:
+    def rough_path(self, frame: Frame, clocks: Clocks | None, gap: float | None = None) -> Path:
         matches = match_keys(frame, *self.sides, self.glossary.keys)
-        return _rough(find_rough_path(frame, self.sides, matches, self._ratio, clocks)[0])
+        return _rough(find_rough_path(frame, self.sides, matches, self._ratio, clocks, gap or self.gap)[0])
+
+    def adopt(self, twin: "Estimates") -> None:
+        vars(self).update(vars(twin))
 
     def learn_from(self, task: Task, path: Path) -> None:
         """From now on, estimates rest on this path and the confirmed links."""
@@ -83,11 +93,15 @@ class Estimates:
         statistics = estimate_statistics(*self.sides, path)
         self.glossary.keep_pairs(lexicons)
         self.parameters = Parameters(self.sides, lexicons, statistics, self.clocks(task.anchors), vectors)
+        self.last_parameters = self.parameters
         self.measured_with = task.confirmed, self.glossary.hints
         return self.parameters
 
     def model_for(self, parameters: Parameters) -> Model:
-        return self._models(kind_of(parameters.clocks is not None, parameters.vectors is not None))
+        clocks, vectors = parameters.clocks, parameters.vectors
+        return self._models(
+            kind_of(clocks is not None, vectors is not None, bool(vectors and vectors.tokens))
+        )
 
     def synchronize(self) -> None:
         source, target = self.sides[0].timing, self.sides[1].timing
@@ -108,10 +122,17 @@ class Estimates:
         partner[known.source] = known.target
         return int(np.count_nonzero(partner[found.source] != found.target)) / (len(found.source) + 40)
 
-    def _embedded(self, model: str, progress: Progress) -> SentenceVectors:
+    def _embedded(self, model: str, progress: Progress) -> SentenceVectors | None:
+        """None if the model does not know these languages, since it would then only add noise."""
         texts = [" ".join(each.text.split()) for document in self.documents for each in document.sentences]
         source, target = np.split(embed(texts, model, part_of(progress, 0, 0.9)), [len(self.sides[0])])
-        return SentenceVectors(centred(source, self.sides[0].length), centred(target, self.sides[1].length))
+        vectors = SentenceVectors(
+            centred(source, self.sides[0].length), centred(target, self.sides[1].length)
+        )
+        if same_language(*self.sides) < 1 and not knows_both(vectors):
+            return None
+        tokens = embed_tokens(texts, model)
+        return vectors._replace(tokens=token_sides(tokens, len(source)) if tokens else None)
 
 
 def _rough(guide: Spans) -> Path:

@@ -7,10 +7,15 @@ from ...kernels import kernel
 from ...lexicon.translations import Translations
 from ...lexicon.vocabulary import Tokens
 from .band import Band
-from .spans import LONGEST, Spans
+from .spans import Spans
 
-MEASURES = ("words", "ordered words", "missed words", "weakest", "first", "last", "matched", "strayed")
-_FLAT, _ORDERED, _MISSED, _WEAKEST, _FIRST, _LAST, _MATCHED, _STRAYED = range(len(MEASURES))
+MEASURES = (
+    *("words", "ordered words", "missed words", "weakest", "first", "last", "matched", "strayed"),
+    *("unsupported", "by sentence", "head", "tail"),
+)
+_FLAT, _ORDERED, _MISSED, _WEAKEST, _FIRST, _LAST, _MATCHED, _STRAYED = range(8)
+_UNSUPPORTED, _BY_SENTENCE, _HEAD, _TAIL = range(8, len(MEASURES))
+_EDGE = 5  # tokens in the head and in the tail of a link
 _ORDER_SPREAD = 0.2  # of a link's length
 _PADDING = 2.0  # tokens; a very short sentence should not be too sure of its words
 _MOST_MATCHES = 20_000  # of one sentence
@@ -59,11 +64,12 @@ def band_evidence(
 
     Spans whose `lengths` add up to more than `room[x, n - 1]` are ruled out unseen.
     """
-    evidence = np.full((band.size, LONGEST), -1e4, np.float32)
+    most = room.shape[1]
+    evidence = np.full((band.size, most), -1e4, np.float32)
     latest = np.full(other_stems, -1)
     chain, gains = np.empty((_MOST_MATCHES, 2), np.int64), np.empty(_MOST_MATCHES, np.float32)
     longest = _longest_sentence(own)
-    recent = np.zeros((8, longest), np.float32)  # each token's gains from the next sentences
+    recent = np.zeros((16, longest), np.float32)  # each token's gains from the next sentences
     mass = np.zeros(longest, np.float32)
     for x in range(len(own.starts) - 1):
         first, stop = own.starts[x], own.starts[x + 1]
@@ -71,13 +77,13 @@ def band_evidence(
         _index_translations(translations, first, stop, latest, chain, gains, True)
         for y in range(band.high[x] - 1, band.low[x] - 1, -1):
             for token in range(count):
-                recent[y & 7, token] = mass[token] = 0
+                recent[y & 15, token] = mass[token] = 0
             for at in range(other.starts[y], other.starts[y + 1]):
                 entry = latest[other.stems[at]]
                 while entry >= 0:
-                    recent[y & 7, chain[entry, 1]] += gains[entry]
+                    recent[y & 15, chain[entry, 1]] += gains[entry]
                     entry = chain[entry, 0]
-            for taken in range(min(LONGEST, band.high[x] - y)):
+            for taken in range(min(most, band.high[x] - y)):
                 if taken > 1 and lengths[y + taken + 1] - lengths[y] > room[x, taken]:
                     break
                 dilution = 1 / (other.starts[y + taken + 1] - other.starts[y] + _PADDING)
@@ -85,7 +91,7 @@ def band_evidence(
                 for part in range(0, count, 48):
                     product = 1.0
                     for token in range(part, min(part + 48, count)):
-                        mass[token] += recent[(y + taken) & 7, token]
+                        mass[token] += recent[(y + taken) & 15, token]
                         product *= alone[token] + mass[token] * dilution
                     total += np.log(product)
                 evidence[band.base[x] + y, taken] = total
@@ -153,14 +159,19 @@ def link_evidence(
                 else:
                     outside[token] += match_gain[match]
             sentence = matched = 0.0
-            flat_ratio = ordered_ratio = missed = strayed = 1.0
+            flat_ratio = ordered_ratio = missed = strayed = head = tail = 1.0
             for token in range(stop - first):
                 alone = translations.alone[first + token]
                 place = own_origin + token * own_step
                 ratio = alone + flat[token] * dilution
                 flat_ratio *= ratio
                 # The divisor is the mean, over all places, of the weight that `ordered` gives.
-                ordered_ratio *= alone + ordered[token] * dilution / (0.275 + 0.8 * place * (1 - place))
+                in_order = alone + ordered[token] * dilution / (0.275 + 0.8 * place * (1 - place))
+                ordered_ratio *= in_order
+                if first + token < own.starts[x_first] + _EDGE:
+                    head *= in_order
+                if first + token >= own.starts[x_stop] - _EDGE:
+                    tail *= in_order
                 missed *= min(ratio, 1.0)
                 strayed *= max(1.0, (alone + outside[token] * dilution / 2) / ratio)
                 matched += (1 - alone) * (1 - alone / ratio)
@@ -173,6 +184,10 @@ def link_evidence(
                     flat_ratio = ordered_ratio = missed = strayed = 1.0
             measures[_ORDERED, link] += sentence
             measures[_MATCHED, link] += matched
+            measures[_UNSUPPORTED, link] += 1 / (1 + np.exp(min(sentence, 20.0)))
+            measures[_BY_SENTENCE, link] += np.arcsinh(sentence / 4)
+            measures[_HEAD, link] += np.log(head)
+            measures[_TAIL, link] += np.log(tail)
             measures[_LAST, link] = sentence
             if x == x_first:
                 measures[_FIRST, link] = measures[_WEAKEST, link] = sentence

@@ -3,11 +3,14 @@
 A two-sided link has features of the pair, and the same list of features for each of its sides.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from ...arrays import Floats, running_total
+from ...lexicon.translations import Translations
+from ...lexicon.vocabulary import Tokens
 from . import evidence, similarity, timing_features
 from .block import Block, BlockSide
 from .candidates import Candidates
@@ -25,6 +28,7 @@ class Features(NamedTuple):
     target: Columns
     alone: Columns
     given: Floats  # the part of each two-sided link's score that is not fitted
+    size: int = 0  # the sentences of the shorter document
 
 
 def describe(block: Block, candidates: Candidates) -> Features:
@@ -35,14 +39,19 @@ def describe(block: Block, candidates: Candidates) -> Features:
     pair = _pair(block, links)
     pair["candidate score"] = _squashed(candidates.scores[two_sided])
     pair["regret"] = candidates.regrets[two_sided] / 4
-    shapes = block.parameters.statistics.shapes
-    alone = [_alone(source, shapes[1, 0]), _alone(target, shapes[0, 1])]
+    statistics, alone = block.parameters.statistics, [_alone(source), _alone(target)]
     if clocks := block.parameters.clocks:
+        # Without times, the shapes of a wrong path would mostly confirm themselves.
+        pair["shape"] = statistics.shapes[links.source_count, links.target_count] / 2
+        alone[0]["shape"] = statistics.shapes[1, 0] / 2 * ~source.in_gap
+        alone[1]["shape"] = statistics.shapes[0, 1] / 2 * ~target.in_gap
         pair |= timing_features.of_pair(source, target, clocks, links)
         own |= timing_features.of_side(source, target, clocks.source, links)
         other |= timing_features.of_side(target, source, clocks.target, links.swapped())
         alone[0] |= timing_features.of_sentences(source, target, clocks.source)
         alone[1] |= timing_features.of_sentences(target, source, clocks.target)
+    else:
+        _add_same_language(statistics.same_language, pair, (own, other), alone)
     if vectors := block.parameters.vectors:
         measures = similarity.similarity_measures(
             vectors, source.free.positions, target.free.positions, links
@@ -52,7 +61,24 @@ def describe(block: Block, candidates: Candidates) -> Features:
             columns["weakest similarity"] = measures[f"{name} weakest"]
             columns["similarity gain"] = measures[f"{name} gain"]
     both_alone = {name: np.concatenate((alone[0][name], alone[1][name])) for name in alone[0]}
-    return Features(pair, own, other, both_alone, _paragraph_scores(block, links))
+    return Features(
+        pair, own, other, both_alone, _paragraph_scores(block, links), min(map(len, block.parameters.sides))
+    )
+
+
+def _add_same_language(
+    same: float, pair: Columns, sides: Sequence[Columns], alone: Sequence[Columns]
+) -> None:
+    """In a retelling, lengths and a link's ends say little, and shared words say much."""
+    pair["same language"] = np.full(len(pair["length mismatch"]), same)
+    pair["mismatch in one language"] = same * pair["length mismatch"]
+    for columns in sides:
+        for name in ("unsupported", "ordered words", "joins", "first", "last"):
+            columns[f"{name} in one language"] = same * columns[name]
+        for name in {"head", "tail", "voted head", "voted tail"} & set(columns):
+            columns[name] = (1 - same) * columns[name]
+    for columns in alone:
+        columns["same language"] = same * columns["bias"]
 
 
 def _squashed(log_odds: Floats) -> Floats:
@@ -98,11 +124,11 @@ def _pair(block: Block, links: Spans) -> Columns:
     endings = source.side.ending[lasts[0]], target.side.ending[lasts[1]]
     fewer = np.minimum(links.source_count, links.target_count)
     return {
-        "shape": statistics.shapes[links.source_count, links.target_count] / 2,
         "one to one": links.source_count + links.target_count == 2,
         "many to many": fewer - 1,
         "length mismatch": np.minimum(mismatch, 8) / 2,
         "length mismatch squared": np.minimum(mismatch, 4) ** 2 / 6,
+        "spread": np.full(len(own), np.log(statistics.spread)),
         "length ratio": np.abs(np.log(own / other)),
         "length surprise": source.surprise[links.source, links.source_count]
         + target.surprise[links.target, links.target_count],
@@ -122,19 +148,11 @@ def _side(half: BlockSide, other: BlockSide, links: Spans) -> Columns:
     side = half.side
     first, last = links.source, links.source_stop - 1
     several = links.source_count > 1
-    measures = evidence.link_evidence(
-        links,
-        np.argsort(first, kind="stable"),
-        half.tokens,
-        half.translations,
-        other.tokens,
-        len(other.side.vocabulary.counts),
-    )
-    columns = dict(zip(evidence.MEASURES, _squashed(measures), strict=True))
-    for name in ("weakest", "first", "last"):
-        columns[name] = columns[name] * several
-    token_count = half.tokens.starts[last + 1] - half.tokens.starts[first]
-    columns["matched share"] = 4 * measures[evidence.MEASURES.index("matched")] / (token_count + 2)
+    stem_count = len(other.side.vocabulary.counts)
+    columns = _evidence(links, half.tokens, half.translations, other.tokens, stem_count)
+    if half.votes and other.votes:
+        voted = _evidence(links, *half.votes, other.votes.tokens, len(other.votes.tokens.stems))
+        columns |= {f"voted {name}": values for name, values in voted.items()}
 
     sizes = np.log(np.diff(half.lengths) / 30)
     length = half.lengths[last + 1] - half.lengths[first]
@@ -144,6 +162,7 @@ def _side(half: BlockSide, other: BlockSide, links: Spans) -> Columns:
     interjection, repeats = half.of(side.is_interjection), half.of(side.repeats)
     return columns | {
         "joins": links.source_count - 1,
+        "log joins": np.log(links.source_count),
         "several": several,
         "length": np.log(length / 30),
         "longer": np.log(length / (other.lengths[links.target_stop] - other.lengths[links.target])).clip(0),
@@ -152,6 +171,8 @@ def _side(half: BlockSide, other: BlockSide, links: Spans) -> Columns:
         "short sentences": (_inner_sum(np.maximum(-sizes, 0), links) + np.maximum(-sizes, 0)[first])
         * several,
         "joining": _inner_sum(joining, links),
+        "joining after": _inner_sum(half.of(half.statistics.joining_after), links),
+        "joining at": _inner_sum(half.of(half.statistics.joining_at), links),
         "omission": _inner_sum(omission, links) + omission[first],
         "junk": _inner_sum(junk, links) + junk[first],
         "in gap": _inner_sum(half.in_gap, links) + half.in_gap[first],
@@ -175,6 +196,24 @@ def _side(half: BlockSide, other: BlockSide, links: Spans) -> Columns:
     }
 
 
+def _evidence(
+    links: Spans, own: Tokens, translations: Translations, other: Tokens, stem_count: int
+) -> Columns:
+    order = np.argsort(links.source, kind="stable")
+    measures = evidence.link_evidence(links, order, own, translations, other, stem_count)
+    raw = dict(zip(evidence.MEASURES, measures, strict=True))
+    columns = dict(zip(evidence.MEASURES, _squashed(measures), strict=True))
+    for name in ("weakest", "first", "last"):
+        columns[name] = columns[name] * (links.source_count > 1)
+    token_count = own.starts[links.source_stop] - own.starts[links.source]
+    return columns | {
+        "matched share": 4 * raw["matched"] / (token_count + 2),
+        "unsupported": raw["unsupported"],
+        "by sentence": raw["by sentence"],
+        "all words": raw["ordered words"] / 16,
+    }
+
+
 def _token_count(half: BlockSide, links: Spans) -> Floats:
     """On a scale that both sides share."""
     count = half.tokens.starts[links.source_stop] - half.tokens.starts[links.source] + 3
@@ -186,13 +225,12 @@ def _junk(half: BlockSide) -> Floats:
     return np.maximum(0, 1 - half.of(half.side.letter_share) / 0.6)
 
 
-def _alone(half: BlockSide, shape_score: float) -> Columns:
+def _alone(half: BlockSide) -> Columns:
     side, ending = half.side, half.of(half.side.ending)
     sizes = np.log(np.diff(half.lengths) / 30)
     known = np.diff(running_total(1 - half.translations.alone)[half.tokens.starts])
     return {
         "bias": np.ones(len(half)),
-        "shape": np.full(len(half), shape_score / 2) * ~half.in_gap,
         "in gap": half.in_gap,
         "length": sizes * ~half.in_gap,
         "short": np.maximum(-sizes, 0),

@@ -22,6 +22,10 @@ class Free(NamedTuple):
     def part(self, start: int, stop: int) -> "Free":
         return Free(self.positions[start:stop], self.stretch[start:stop], self.anchored[start:stop])
 
+    def take(self, chosen: Ints, stretch: Ints) -> "Free":
+        """These sentences in this order, in new stretches."""
+        return Free(self.positions[chosen], stretch, np.zeros(len(chosen), bool))
+
     def room(self) -> Ints:
         """How many sentences a link may take from each one on; 0 after the last."""
         stops = np.searchsorted(self.stretch, self.stretch, side="right")

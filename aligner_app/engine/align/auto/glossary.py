@@ -18,6 +18,7 @@ Lexicons = tuple[Lexicon, Lexicon]
 
 # Pairs seen less often are mostly chance, and would hold a wrong path in place.
 _LEAST_SEEN = 2.5
+_LEAST_TRUST = 0.05
 _LEAST_DICE = 0.18
 _MOST_ENTRIES = 3000
 
@@ -47,18 +48,19 @@ class Glossary:
 
     def find_cognates(self, near: Spans) -> None:
         """Among the words of these links and their neighbours."""
-        middle = np.zeros(self._source.sentence_count + 1, np.int64)
-        middle[near.source[near.two_sided]] = near.target[near.two_sided]
-        middle = np.maximum.accumulate(middle)
-        lowest, highest = np.maximum(middle - 3, 0), np.minimum(middle + 5, self._target.sentence_count)
+        paired, count = near.take(near.two_sided), self._source.sentence_count + 1
+        starts, stops = np.zeros((2, count), np.int64)
+        starts[paired.source], stops[paired.source] = paired.target, paired.target_stop
+        lowest = np.maximum(np.maximum.accumulate(starts) - 3, 0)
+        highest = np.minimum(np.maximum.accumulate(stops) + 4, self._target.sentence_count)
         similar = hints.spelled_similarly(self._source, self._target, lowest, highest)
         self._spelling = hints.strongest([self._spelling, similar])
         self._index_hints()
 
     def take_examples(self, path: Path) -> None:
-        """A doubtful link is mostly wrong at one edge only, so it still teaches."""
+        """Each link teaches as much as it is trusted."""
         blank = _no_examples(self._source), _no_examples(self._target)
-        self._examples = self._with_links(blank, path.spans, 0.5 + path.confidence / 2)
+        self._examples = self._with_links(blank, path.spans, np.maximum(path.confidence, _LEAST_TRUST))
 
     def learn(self, region: Region, confirmed: Path) -> Lexicons:
         """For the words of this region, from the examples taken and, in their place, the confirmed links."""

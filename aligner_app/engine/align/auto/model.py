@@ -42,7 +42,9 @@ class Model(NamedTuple):
     ]  # weights of `confidence.calibration_features`; without any, probabilities stay as they are
 
 
-def kind_of(timed: bool, embedded: bool) -> str:
+def kind_of(timed: bool, embedded: bool, voted: bool = False) -> str:
+    if voted and not timed:
+        return "prose-votes"
     return ("subtitles" if timed else "prose") + ("-embeddings" if embedded else "")
 
 

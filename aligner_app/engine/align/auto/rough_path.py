@@ -9,12 +9,15 @@ from .clocks import Clocks
 from .frame import Frame, Free
 from .keys import Matches
 from .lengths import length_surprise
-from .rough_search import NEVER, STEPS, RoughSide, best_steps, rising_chain
+from .rough_search import NEVER, RoughSide, Steps, rising_chain, search_steps
 from .sides import Side
-from .spans import Spans
-from .statistics import in_gaps, scales_for
+from .spans import LONGEST, Spans
+from .statistics import in_gaps, same_language, scales_for
 
-_STEP_ODDS = np.array([1, 0.13, 0.13, 0.02, 0.02, 0.03, 0.004, 0.004, 0.02, 0.02])
+CHEAP_GAPS, DEAR_GAPS = -0.35, -1.5  # for each sentence
+_SURPLUS_ODDS = np.array([1, 0.13, 0.02, *(0.004 * 0.25 ** np.arange(LONGEST - 3))])
+_BOTH_ODDS, _ALONE_ODDS = 0.03, 0.02
+_LENGTH_SPREAD = 1.5
 _WHOLE_LATTICE = 250_000  # nodes; a smaller lattice needs no band
 _MARGIN = 16
 _MOST_NODES = 8_000_000
@@ -22,43 +25,59 @@ _MOST_NODES_A_SENTENCE = 400
 _CONVINCING = 0.15  # score a sentence
 
 
-def first_rough_path(
+def first_rough_paths(
     frame: Frame, sides: tuple[Side, Side], matches: Matches, progress: Progress
-) -> tuple[Spans, bool]:
-    """A rough path for which the length ratio is yet unknown, and whether it is convincing and free of gaps.
+) -> tuple[list[tuple[Spans, float]], bool]:
+    """Rough paths for which the length ratio is yet unknown, each with its price of a gap.
 
-    Missing text misleads the ratio of the totals, and unlike sentence splitting that of the means.
+    Where the texts differ in size, text may be missing or one side may just be split more finely. Unless the
+    shared words decide it, there is a path for each. The flag tells that one is convincing and free of gaps.
     """
     source, target = sides
     by_totals = float(target.length.sum() + len(target) + 30) / float(source.length.sum() + len(source) + 30)
     path, score = find_rough_path(frame, sides, matches, by_totals, None)
     gaps = np.count_nonzero(in_gaps(path))
     if score >= _CONVINCING * sum(frame.size) and gaps <= 0.05 * sum(frame.size):
-        return path, not gaps
+        return [(path, CHEAP_GAPS)], not gaps
+    # Missing text misleads the ratio of the totals, and unlike sentence splitting that of the means.
     by_means = by_totals * (len(source) + 1) / (len(target) + 1)
     lowest, highest = sorted(np.log([by_totals, by_means]))
     tries = min(8, int((highest - lowest) / 0.13) + 4)
+    tried = [(path, score)]
     for done, ratio in enumerate(np.exp(np.linspace(lowest - 0.2, highest + 0.2, tries))):
         progress(done / tries, "Finding the rough path")
-        other, other_score = find_rough_path(frame, sides, matches, ratio, None)
-        if other_score > score:
-            path, score = other, other_score
-    return path, False
+        tried.append(find_rough_path(frame, sides, matches, ratio, None))
+    (path, score), *others = sorted(tried, key=lambda one: -one[1])
+    paths = [(path, CHEAP_GAPS)]
+    if score < _CONVINCING * sum(frame.size):
+        if in_gaps(path).any():
+            paths.append((find_rough_path(frame, sides, matches, by_totals, None, DEAR_GAPS)[0], DEAR_GAPS))
+        if same_language(source, target) < 1:  # the length ratio of a retelling tells little
+            paths += [(other, CHEAP_GAPS) for other, _ in others if _differ(path, other)][:1]
+    return paths, False
+
+
+def _differ(path: Spans, other: Spans) -> bool:
+    """Whether most of the other path's links start where none of this one's do."""
+    return bool(np.isin(other.source << 32 | other.target, path.source << 32 | path.target).mean() < 0.5)
 
 
 def find_rough_path(
-    frame: Frame, sides: tuple[Side, Side], matches: Matches, ratio: float, clocks: Clocks | None
+    frame: Frame,
+    sides: tuple[Side, Side],
+    matches: Matches,
+    ratio: float,
+    clocks: Clocks | None,
+    gap: float = CHEAP_GAPS,
 ) -> tuple[Spans, float]:
     """The best rough path and its score. `ratio` is target characters to a source character."""
     lengths = [(side.length + 1) * scale for side, scale in zip(sides, scales_for(ratio), strict=True)]
-    source = _rough_side(
-        frame.source, lengths[0], matches.source_misses, clocks.source.start if clocks else None
-    )
-    target = _rough_side(
-        frame.target, lengths[1], matches.target_misses, clocks.target.start if clocks else None
-    )
     means = [(side.sum() + 100) / (len(side) + 2) for side in lengths]
-    step_scores = _step_scores(means[0] / means[1])
+    allowed_steps = Steps(*_steps_for(means[0] / means[1]), gap, _LENGTH_SPREAD)
+    deepest, widest = allowed_steps.shapes.max(axis=0)
+    times = (clocks.source.start, clocks.target.start) if clocks else (None, None)
+    source = _rough_side(frame.source, lengths[0], matches.source_misses, times[0], deepest)
+    target = _rough_side(frame.target, lengths[1], matches.target_misses, times[1], widest)
     rows, columns = frame.cuts()
     if np.sum(np.diff(rows) * np.diff(columns)) > _WHOLE_LATTICE:
         rows, columns = _landmarks(frame, matches, rows, columns)
@@ -66,27 +85,35 @@ def find_rough_path(
     margin = _MARGIN
     while True:
         band = band_through(rows, columns, margin, reach=most_nodes // (2 * frame.size[0] + 2))
-        steps, score = best_steps(band, source, target, matches, step_scores)
-        counts = STEPS[steps].T.copy()
+        steps, score = search_steps(band, source, target, matches, allowed_steps)
+        counts = allowed_steps.shapes[steps].T.copy()
         rows, columns = running_total(counts[0]), running_total(counts[1])
         margin *= 3
         if 4 * margin * min(frame.size) > most_nodes or not band.is_grazed(rows, columns, 4):
             return Spans(rows[:-1], columns[:-1], counts[0], counts[1]), score
 
 
-def _step_scores(sentence_ratio: float) -> Floats:
-    """Tilted, so that the steps take this many target sentences for a source sentence."""
-    tilts = np.linspace(-2.5, 2.5, 51)[:, None]
-    odds = _STEP_ODDS * np.exp(tilts * (STEPS[:, 1] - STEPS[:, 0]) * STEPS.all(axis=1))
-    sources, targets = (odds @ STEPS).T
+def _steps_for(sentence_ratio: float) -> tuple[Ints, Floats]:
+    """Shapes and their scores, such that a path takes this many target sentences for a source sentence."""
+    longest = int(np.clip(8 * max(sentence_ratio, 1 / sentence_ratio) - 6, 4, LONGEST))
+    finer = [(1, count) for count in range(5, longest + 1)] + [
+        (2, count) for count in range(3, longest // 2 + 1)
+    ]
+    usual = [(1, 0), (0, 1), (1, 1), (1, 2), (2, 1), (1, 3), (3, 1), (2, 2), (1, 4), (4, 1)]
+    shapes = np.array(usual + [shape if sentence_ratio > 1 else shape[::-1] for shape in finer])
+    surplus, fewer = shapes[:, 1] - shapes[:, 0], shapes.min(axis=1)
+    tilts = np.linspace(-2.5, 2.5, 101)[:, None]
+    paired = _SURPLUS_ODDS[np.abs(surplus)] * _BOTH_ODDS ** (fewer - 1.0) * np.exp(tilts * surplus)
+    odds = np.where(fewer > 0, paired, _ALONE_ODDS)
+    sources, targets = (odds @ shapes).T
     chosen = odds[np.argmin(np.abs(np.log(targets / sources / sentence_ratio)))]
-    return np.log(chosen / chosen.sum())
+    return shapes, np.log(chosen / chosen.sum())
 
 
-def _rough_side(free: Free, lengths: Floats, misses: Floats, times: Floats | None) -> RoughSide:
+def _rough_side(free: Free, lengths: Floats, misses: Floats, times: Floats | None, longest: int) -> RoughSide:
     total, missed = running_total(lengths[free.positions]), running_total(misses)
-    own = length_surprise(total, 4)
-    for taken in range(1, 5):
+    own = length_surprise(total, longest)
+    for taken in range(1, longest + 1):
         own[:-taken, taken] += missed[taken:] - missed[:-taken]
         own[free.room() < taken, taken] = NEVER
     moments = np.zeros(len(total)) if times is None else np.append(times[free.positions], 0.0)

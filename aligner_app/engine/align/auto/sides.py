@@ -1,7 +1,7 @@
 """A document as arrays, with one entry a sentence."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from enum import IntEnum
 from functools import lru_cache
 
@@ -24,6 +24,7 @@ class Ending(IntEnum):
 
 _QUOTES = "\"'“”„‘’‚«»‹›「」『』"
 _INTERJECTION = re.compile(r"(?m)^(?:[aeouv]*h[aeouhmp]*|[aeu]?m+h?m*|[aou]+[fgv]*h*)$")
+_GREEK_QUESTION = re.compile(r"[Ά-ώἀ-ῼ]\W*;$")  # Unicode writes this mark as a semicolon
 _DASHES = "-–—―"
 _ENDINGS = {
     mark: ending
@@ -33,7 +34,7 @@ _ENDINGS = {
         (Ending.EXCLAMATION, "!！"),
         (Ending.TRAILING, "…⋯" + _DASHES),
         (Ending.COLON, ":："),
-        (Ending.SEMICOLON, ";；؛"),
+        (Ending.SEMICOLON, ";；؛·\u0387"),
     )
     for mark in marks
 }
@@ -62,6 +63,8 @@ class Side:
     opens_turn: Flags
     opens_paragraph: Flags
     timing: Timing | None
+    # Numbered. In some languages they tell whether the sentence is complete.
+    last_letters: Ints = field(default_factory=lambda: np.zeros(0, np.int64))
 
     def __len__(self) -> int:
         return len(self.length)
@@ -86,6 +89,7 @@ def read_side(document: Document) -> Side:
     opens_paragraph = np.zeros(len(texts), bool)
     if not document.is_timed:
         opens_paragraph[1:] = np.diff(paragraphs, axis=0).any(axis=1)
+    tails: dict[str, int] = {}
     return Side(
         vocabulary=vocabulary,
         length=length,
@@ -99,6 +103,7 @@ def read_side(document: Document) -> Side:
         opens_turn=np.array([sentence.opens_turn for sentence in sentences], bool),
         opens_paragraph=opens_paragraph,
         timing=_timing(document) if document.is_timed else None,
+        last_letters=np.array([tails.setdefault(text[-4:], len(tails)) for text in texts], np.int64),
     )
 
 
@@ -119,6 +124,8 @@ def _closing(tail: str) -> tuple[int, bool]:
     """How a sentence ends, and whether it closes a quotation."""
     bare = tail.rstrip(_QUOTES + ")]）♪ \u00a0\u202f")
     ending = Ending.TRAILING if bare.endswith(("..", ". .")) else _ENDINGS.get(bare[-1:], Ending.OPEN)
+    if _GREEK_QUESTION.search(bare):
+        ending = Ending.QUESTION
     return int(ending), any(mark in _QUOTES for mark in tail.rstrip(".。 ")[-1:])
 
 

@@ -6,12 +6,16 @@ import numpy as np
 
 from ...arrays import Floats, Ints
 from ...kernels import kernel
+from .rough_search import rising_chain
 from .spans import Path, Spans
+from .votes import TokenSide
 
 # Cosines: of the sides, of their first and last sentences, and of the sentence least like the other side.
 # A gain is what the least useful sentence of a side adds to the whole.
 MEASURES = ("whole", "first", "last", "source weakest", "target weakest", "source gain", "target gain")
 _WHOLE, _FIRST, _LAST, _WEAKEST, _GAIN = 0, 1, 2, 3, 5
+_SAMPLE, _LEAST_SAMPLE = 400, 12  # sentences
+_LEAST_IN_ORDER = 0.12  # of the rest; Chinese novels reach 0.4, and Tibetan, which MiniLM lacks, 0.01
 
 
 class SentenceVectors(NamedTuple):
@@ -21,6 +25,7 @@ class SentenceVectors(NamedTuple):
     target: Floats
     chance: float = 0.0  # the usual cosine between neighbouring links
     usual: float = 0.5  # and inside a link
+    tokens: tuple[TokenSide, TokenSide] | None = None  # where the model has token vectors too
 
 
 def centred(vectors: Floats, lengths: Floats) -> Floats:
@@ -29,6 +34,20 @@ def centred(vectors: Floats, lengths: Floats) -> Floats:
     vectors = vectors - vectors.sum(axis=0) / (len(vectors) + 1)
     norms = np.linalg.norm(vectors, axis=1) + 1e-9
     return (vectors * ((lengths + 1) ** 0.5 / norms)[:, None]).astype(np.float32)
+
+
+def knows_both(vectors: SentenceVectors) -> bool:
+    """In languages that the model knows, the nearest sentences lie in order more often than by chance."""
+    source, target = sorted((vectors.source, vectors.target), key=len)
+    source = source[:: len(source) // _SAMPLE + 1]
+    if len(source) < _LEAST_SAMPLE:
+        return True
+    nearest = (source @ (target / (np.linalg.norm(target, axis=1, keepdims=True) + 1e-9)).T).argmax(axis=1)
+    chance = 2 * len(source) ** 0.5 - 1.5 * len(source) ** (
+        1 / 6
+    )  # the longest rising chain of a random order
+    least = max(_LEAST_IN_ORDER * (len(source) - chance), 2 * len(source) ** (1 / 6))
+    return len(rising_chain(nearest)) - chance >= least
 
 
 def rescaled(vectors: SentenceVectors, path: Path) -> SentenceVectors:

@@ -8,7 +8,8 @@ import numpy as np
 from ...arrays import Flags, Floats, Ints, spread_ranges
 from ...bitext import Link
 
-LONGEST = 6
+LONGEST = 16
+_MOST_HOLES = 6
 _WIDE_SHAPES = ((0, 1), (1, 2), (1, 3), (2, 3), (1, 4), (2, 4), (1, 5), (1, 6))
 SHAPES = np.array([(1, 1), (2, 2), (3, 3), *_WIDE_SHAPES, *(shape[::-1] for shape in _WIDE_SHAPES)])
 
@@ -76,12 +77,19 @@ def joined(paths: Sequence[Path]) -> Path:
     return Path(Spans(*map(np.concatenate, columns)), np.concatenate([path.confidence for path in paths]))
 
 
+def links_of(path: Path, sources: Ints, targets: Ints) -> list[Link]:
+    """`sources` and `targets` give the number that each sentence of the path has in the links."""
+    own, other = tuple(sources.tolist()), tuple(targets.tolist())
+    rows = zip(*(column.tolist() for column in (*path.spans, path.confidence)), strict=True)
+    return [Link(own[i : i + down], other[j : j + across], sure) for i, j, down, across, sure in rows]
+
+
 def path_of(links: Iterable[Link]) -> Path:
     """Confirmed links, each stretched over its holes. Those scattered widely are left out."""
     rows = []
     for link in links:
         source, target = link.source or (0, -1), link.target or (0, -1)
         counts = source[-1] + 1 - source[0], target[-1] + 1 - target[0]
-        if sum(counts) <= len(link.source) + len(link.target) + LONGEST:
+        if sum(counts) <= len(link.source) + len(link.target) + _MOST_HOLES:
             rows.append((source[0], target[0], *counts))
     return Path(Spans(*np.array(rows, np.int64).reshape(-1, 4).T.copy()), np.ones(len(rows)))

@@ -5,16 +5,14 @@ from typing import NamedTuple
 import numpy as np
 
 from ...arrays import Flags, Floats, Ints, running_total, spread_ranges
+from .shapes import searched_shapes, shape_scores
 from .sides import Ending, Side
-from .spans import LONGEST, Path, Spans
+from .spans import SHAPES, Path, Spans
 
-_COUNTS = np.arange(LONGEST + 1)
-_USUAL_SHAPES = (
-    0.7 * 0.17 ** np.abs(_COUNTS[:, None] - _COUNTS) * 0.04 ** (np.minimum.outer(_COUNTS, _COUNTS) - 1.0)
-)
-_USUAL_SHAPES[0, :] = _USUAL_SHAPES[:, 0] = 0.02
 _PARAGRAPH_WEIGHT = 0.4  # a mark is weighed again where a link would span it
+_SHARED_WORDS = 0.18, 0.28  # a translation shares less, and a retelling more
 _GAP = 6  # so many sentences in a row without a partner are a gap, and tell nothing of statistics
+_NOTHING = np.zeros(0)
 
 
 class SideStatistics(NamedTuple):
@@ -23,6 +21,8 @@ class SideStatistics(NamedTuple):
     joining: Floats  # log-odds that a sentence continues a link, from the punctuation before it
     paragraph_joining: float  # the same for the start of a paragraph
     omission: Floats  # log-odds that a sentence has no partner, from its words
+    joining_after: Floats = _NOTHING  # what the last letters of the sentence before add to `joining`
+    joining_at: Floats = _NOTHING  # and its own first word
 
 
 class Statistics(NamedTuple):
@@ -32,6 +32,12 @@ class Statistics(NamedTuple):
     shapes: Floats  # log-probability by the number of sentences on each side
     endings: Floats  # log-odds for a link that ends so on each side
     paragraphs: Floats  # log-odds by whether each side opens a paragraph
+    searched: Ints = SHAPES  # the shapes that candidates can have
+    same_language: float = 0.0  # 1 for a text and its retelling
+
+    @property
+    def is_retelling(self) -> bool:
+        return self.same_language > 0.5
 
 
 def scales_for(ratio: float) -> tuple[float, float]:
@@ -52,9 +58,7 @@ def estimate_statistics(source: Side, target: Side, path: Path) -> Statistics:
     errors = np.minimum(np.abs(own - other) / np.sqrt(own + other), 5)
     spread = float((errors @ weights + 10) / (weights.sum() + 10))
 
-    usual = path.spans.take(~in_gaps(path.spans))
-    shapes = 30 * _USUAL_SHAPES
-    np.add.at(shapes, (np.minimum(usual.source_count, LONGEST), np.minimum(usual.target_count, LONGEST)), 1)
+    usual, same = path.spans.take(~in_gaps(path.spans)), same_language(source, target)
 
     last_endings = source.ending[links.source_stop - 1], target.ending[links.target_stop - 1]
     openers = source.opens_paragraph[links.source], target.opens_paragraph[links.target]
@@ -62,11 +66,28 @@ def estimate_statistics(source: Side, target: Side, path: Path) -> Statistics:
         _side_statistics(source, usual, scales[0]),
         _side_statistics(target, usual.swapped(), scales[1]),
         max(spread, 0.3),
-        np.log(shapes / (len(usual.source) + 30)),
+        shape_scores(usual, same),
         _association(*last_endings, weights, len(Ending)),
         _PARAGRAPH_WEIGHT
         * _association(openers[0].astype(np.int64), openers[1].astype(np.int64), weights, 2),
+        searched_shapes(usual, same),
+        same,
     )
+
+
+def same_language(source: Side, target: Side) -> float:
+    """From 0 to 1, by the share of the running words that the two documents have in common."""
+    own, other = source.vocabulary, target.vocabulary
+    shared = [
+        (number, other.stem_numbers[stem])
+        for stem, number in own.stem_numbers.items()
+        if stem in other.stem_numbers and stem.isalpha()
+    ]
+    sources, targets = np.array(shared, np.int64).reshape(-1, 2).T
+    overlap = np.minimum(
+        own.counts[sources] / (own.counts.sum() + 1), other.counts[targets] / (other.counts.sum() + 1)
+    ).sum()
+    return float(np.interp(overlap, _SHARED_WORDS, (0, 1)))
 
 
 def in_gaps(links: Spans) -> Flags:
@@ -104,6 +125,7 @@ def _side_statistics(side: Side, links: Spans, scale: float) -> SideStatistics:
         np.bincount(context, seen)[context] - seen,
     )
     joining = np.log((joins + 2) / (rate * chances + 2))
+    expected = (joins + 2 * rate) / (chances + 2)
     opens = side.opens_paragraph
     paragraph_joining = float(np.log((continues[opens].sum() + 0.2) / (rate * seen[opens].sum() + 1)))
 
@@ -120,5 +142,19 @@ def _side_statistics(side: Side, links: Spans, scale: float) -> SideStatistics:
     odds = running_total(np.log((omitted + 0.3) / (rate * chances + 0.3)))
     token_length = scale * (side.length.sum() + len(side) + 5) / (len(stems) + 1)
     return SideStatistics(
-        scale, token_length, joining, min(paragraph_joining, 0.0), np.diff(odds[starts]) / counts.clip(1)
+        scale,
+        token_length,
+        joining,
+        min(paragraph_joining, 0.0),
+        np.diff(odds[starts]) / counts.clip(1),
+        _joining_by(np.roll(side.last_letters, 1), expected, continues, seen),
+        _joining_by(np.append(stems, 0)[starts[:-1]], expected, continues, seen),
     )
+
+
+def _joining_by(context: Ints, expected: Floats, continues: Floats, seen: Floats) -> Floats:
+    """Log-odds of joining beyond the expected chance, by the other sentences in the same context."""
+    joins, due, chances = (
+        np.bincount(context, values)[context] - values for values in (continues, expected * seen, seen)
+    )
+    return np.log((joins + 1.5) / (due + 1.5)) - np.log((chances - joins + 1.5) / (chances - due + 1.5))

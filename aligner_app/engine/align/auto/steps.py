@@ -2,13 +2,19 @@
 
 import numpy as np
 
+from ...arrays import Ints
 from ...progress import part_of
 from ..request import Region
 from .block import Parameters
+from .confidence import doubted_by
+from .crossings import crossings
 from .estimates import Estimates, Task
+from .frame import Frame
 from .glossary import Lexicons
+from .moves import Passage, moved_passages
 from .passes import candidates_near, choose_links, run_pass, score_candidates
-from .spans import Path
+from .spans import Path, Spans
+from .support import word_evidence
 
 _PASSES = 3
 _MOST_ROUGH_PATHS = 6
@@ -20,8 +26,30 @@ _LARGE_CHANGE = 0.25  # where constraints change more, everything is learned aga
 
 
 def align_bitext(estimates: Estimates, task: Task) -> Path:
-    """A path through the frame, which covers both documents but for their confirmed links."""
-    path, lexicons = _rough_path(estimates, task)  # 1. Rough path
+    """A path through the frame, which covers both documents but for their confirmed links.
+
+    Where the rough path is in doubt, the steps are taken from each of its forms, and the words decide.
+    """
+    task.progress(0.05, "Finding the rough path")
+    starts, is_convincing = estimates.first_paths(task.frame, part_of(task.progress, 0.05, 0.1))
+    if len(starts) == 1:
+        return _align_from(estimates, task, *starts[0], is_convincing)
+    twins, paths, evidence = [estimates.copy() for _ in starts], [], []
+    for number, (twin, start) in enumerate(zip(twins, starts, strict=True)):
+        progress = part_of(task.progress, number / len(starts), (number + 1) / len(starts))
+        paths.append(_align_from(twin, task._replace(progress=progress), *start, is_convincing))
+        evidence.append(word_evidence(task.frame, paths[-1].spans, twin.parameters).sum() / 2)
+    best = int(np.argmax(evidence))
+    estimates.adopt(twins[best])
+    path = paths[best]
+    for rival, support in zip(paths, evidence, strict=True):
+        path = doubted_by(path, rival, evidence[best] - support)
+    return path
+
+
+def _align_from(estimates: Estimates, task: Task, path: Path, gap: float, is_convincing: bool) -> Path:
+    estimates.gap = gap
+    path, lexicons = _rough_path(estimates, task, path, is_convincing)  # 1. Rough path
     path = _on_one_clock(estimates, task, path)  # 2. Clock
     for number in range(_PASSES):
         progress = part_of(task.progress, (number + 1) / (_PASSES + 1), (number + 2) / (_PASSES + 1))
@@ -56,10 +84,17 @@ def realign_region(estimates: Estimates, task: Task, region: Region) -> Path:
     return _one_pass(estimates, task, estimates.parameters._replace(lexicons=lexicons))
 
 
-def _rough_path(estimates: Estimates, task: Task) -> tuple[Path, Lexicons]:
+def passages_out_of_order(
+    estimates: Estimates, frame: Frame, path: Path, sections: tuple[Ints, Ints], moved: Spans
+) -> list[Passage]:
+    """8. Order, after any of the three above. `moved` has the confirmed links that are out of order."""
+    parameters = estimates.last_parameters
+    near = () if parameters.clocks else crossings(frame, path, parameters, estimates.model_for(parameters))
+    return [*near, *moved_passages(estimates, frame, path, sections, moved)]
+
+
+def _rough_path(estimates: Estimates, task: Task, path: Path, is_convincing: bool) -> tuple[Path, Lexicons]:
     """Rough paths and word pairs improve each other in turn."""
-    task.progress(0.05, "Finding the rough path")
-    path, is_convincing = estimates.first_path(task.frame, part_of(task.progress, 0.05, 0.1))
     estimates.learn_from(task, path)
     estimates.glossary.find_cognates(estimates.path.spans)
     for number in range(_MOST_ROUGH_PATHS):
@@ -87,6 +122,6 @@ def _on_one_clock(estimates: Estimates, task: Task, path: Path) -> Path:
 
 
 def _one_pass(estimates: Estimates, task: Task, parameters: Parameters) -> Path:
-    parameters = parameters._replace(clocks=estimates.clocks(task.anchors))
+    estimates.last_parameters = parameters = parameters._replace(clocks=estimates.clocks(task.anchors))
     guide = estimates.rough_path(task.frame, parameters.clocks).spans
     return run_pass(task.frame, guide, parameters, estimates.model_for(parameters), task.progress)

@@ -33,19 +33,24 @@ class Window:
             for whole, part in zip(self._area, request.area, strict=True)
         )
 
+    def own_frame(self, frame: Frame) -> Frame:
+        return Frame._make(
+            free._replace(positions=free.positions - span.start)
+            for free, span in zip(frame, self._area, strict=True)
+        )
+
+    def own_links(self, path: Path) -> Path:
+        return path.within(*self._area)
+
     def align(self, request: Request, task: Task) -> Path:
         sources, targets = self._area
-        (source, target), region = task.frame, request.area
-        frame = Frame(
-            source._replace(positions=source.positions - sources.start),
-            target._replace(positions=target.positions - targets.start),
-        )
+        region = request.area
         inside = [anchor.source in sources and anchor.target in targets for anchor in sorted(request.anchors)]
         anchors = [times for times, is_inside in zip(task.anchors, inside, strict=False) if is_inside]
         self.estimates.glossary.use_entries(request.dictionary, request.related)
         return realign_region(
             self.estimates,
-            Task(frame, task.confirmed.within(sources, targets), anchors, task.progress),
+            Task(self.own_frame(task.frame), self.own_links(task.confirmed), anchors, task.progress),
             Region(_counted_from(region.source, sources.start), _counted_from(region.target, targets.start)),
         )
 

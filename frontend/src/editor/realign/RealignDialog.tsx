@@ -73,20 +73,19 @@ export function RealignDialog({ editor, onClose }: DialogProps) {
             ))}
           </select>
         </label>
-        {method.settings.map(({ name, label, default: usual, least, most }) => (
-          <label key={method.name + name} class="field">
-            {label}
-            <input
-              type="number"
-              name={name}
-              required
-              step="any"
-              min={least}
-              max={most}
-              defaultValue={usual}
-            />
-          </label>
-        ))}
+        {method.settings.map(({ name, label, default: usual, least, most, is_switch }) => {
+          const value = (method.name === alignment.method ? alignment.settings[name] : null) ?? usual;
+          return is_switch ? (
+            <label key={method.name + name}>
+              <input type="checkbox" name={name} value="1" defaultChecked={value > 0.5} /> {label}
+            </label>
+          ) : (
+            <label key={method.name + name} class="field">
+              {label}
+              <input type="number" name={name} required step="any" min={least} max={most} defaultValue={value} />
+            </label>
+          );
+        })}
         {method.name === "auto" && <EmbeddingsField initial={alignment.embeddings} />}
         <p class="muted">
           Confirmed links and anchors stay as they are. You can go on working, and undo the result.
