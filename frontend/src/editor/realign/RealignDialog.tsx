@@ -82,7 +82,15 @@ export function RealignDialog({ editor, onClose }: DialogProps) {
           ) : (
             <label key={method.name + name} class="field">
               {label}
-              <input type="number" name={name} required step="any" min={least} max={most} defaultValue={value} />
+              <input
+                type="number"
+                name={name}
+                required
+                step="any"
+                min={least}
+                max={most}
+                defaultValue={value}
+              />
             </label>
           );
         })}
