@@ -24,6 +24,7 @@ _DOUBTFUL = 0.9
 _REACH = 12  # sentences
 _LEAST_PULL = 2.5  # log-odds from a sentence's words, beyond what its own link gives
 _PRICE = 5.0  # log-odds against any change of order
+_SKIP_PRICE = 3.5  # and against a link that only skips a sentence
 _MOST_CONFIDENCE = 0.7  # such links are rare, so a person should see each
 _BATCH = 100  # trials
 
@@ -42,13 +43,14 @@ def crossings(frame: Frame, path: Path, parameters: Parameters, model: Model) ->
         if not is_taken[trial.links].any():
             is_taken[trial.links] = True
             trials.append(trial)
-    price = _PRICE * (1 + parameters.statistics.same_language)  # a retelling repeats its words
+    caution = 1 + parameters.statistics.same_language  # a retelling repeats its words
     for first in range(0, len(trials), _BATCH):
         batch = trials[first : first + _BATCH]
         before, after = (_tried(frame, path, batch, parameters, model, moved) for moved in (False, True))
         for (old_score, _), (score, (sources, targets, found)) in zip(before, after, strict=True):
-            if (gain := score - old_score - price) > 0:
-                is_changed = _is_changed(found.spans, sources) | _is_changed(found.spans.swapped(), targets)
+            is_changed = _is_changed(found.spans, sources) | _is_changed(found.spans.swapped(), targets)
+            price = _PRICE if np.count_nonzero(is_changed & found.spans.two_sided) > 1 else _SKIP_PRICE
+            if (gain := score - old_score - caution * price) > 0:
                 most = np.where(is_changed, _MOST_CONFIDENCE / (1 + np.exp(-gain)), _DOUBTFUL)
                 yield Passage(sources, targets, Path(found.spans, np.minimum(found.confidence, most)))
 
