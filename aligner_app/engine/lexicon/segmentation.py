@@ -13,7 +13,7 @@ _CLITIC_LANGUAGE = 0.025
 _CLITIC = 0.007
 
 # A character of these scripts is a sound, and too common to mean anything. A Chinese one is a morpheme.
-_LETTER = regex.compile(r"[\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]")
+LETTER = regex.compile(r"[\p{Thai}\p{Lao}\p{Khmer}\p{Myanmar}]")
 _ROUNDS = 6
 _ABOVE_CHANCE = 1.5
 _WEAKEST = 0.05
@@ -50,10 +50,10 @@ def without_prefixes(word: str, prefixes: Sequence[str], known: set[str]) -> str
 
 def with_letters_joined(pieces: list[list[str]]) -> list[list[str]]:
     """Joins the letters of scripts without spaces into the runs that recur, as byte-pair encoding does."""
-    chosen = [at for at, piece in enumerate(pieces) if len(piece) > 1 and _LETTER.match(piece[1])]
-    for done in range(_ROUNDS if chosen else 0):
+    chosen = [at for at, piece in enumerate(pieces) if len(piece) > 1 and LETTER.match(piece[1])]
+    for done in range(_ROUNDS):
         units = Counter(unit for at in chosen for unit in pieces[at])
-        joinable = {unit for unit in units if _LETTER.match(unit)}
+        joinable = {unit for unit in units if LETTER.match(unit)}
         total = units.total()
         strengths = {}
         for (one, other), count in Counter(pair for at in chosen for pair in pairwise(pieces[at])).items():

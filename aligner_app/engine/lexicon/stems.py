@@ -26,7 +26,7 @@ _SOUNDS = (
 
 def unpointed(word: str) -> str:
     """Scripts that run from right to left mark their vowels only now and then."""
-    if word.isascii() or unicodedata.bidirectional(word[0]) not in ("R", "AL"):
+    if word < "\u0590" or unicodedata.bidirectional(word[0]) not in ("R", "AL"):
         return word
     return "".join(letter for letter in word if not unicodedata.combining(letter))
 

@@ -10,7 +10,7 @@ import regex
 
 from ..arrays import Flags, Ints, running_total, spread_ranges
 from ..text.tokens import FIRST_UNSPACED, WORD_PATTERN
-from .segmentation import attached_prefixes, with_letters_joined, without_prefixes
+from .segmentation import LETTER, attached_prefixes, with_letters_joined, without_prefixes
 from .stems import spellings, stem, unpointed
 
 # Punctuation that translators keep counts as words, in one form for all scripts.
@@ -84,7 +84,8 @@ def _split(texts: Sequence[str]) -> tuple[dict[str, int], Ints, Ints]:
         else _TOKEN.findall(piece)
         for piece in piece_numbers
     ]
-    parts = with_letters_joined(parts)
+    if LETTER.search("".join(piece_numbers)):
+        parts = with_letters_joined(parts)
     all_parts = list(chain.from_iterable(parts))
     forms = _numbered(all_parts)
     part_counts = np.fromiter(map(len, parts), np.int64, len(parts))

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...arrays import Flags, Ints, local_mean, running_total, spread_ranges
 from ...progress import no_progress
+from .block import Parameters
 from .estimates import Estimates
 from .frame import Frame
 from .passes import run_pass
@@ -40,7 +41,7 @@ def moved_passages(
     least = 1 if len(confirmed.source) else _LEAST_LINKS
     if min(links.source_count[~is_sure].sum(), links.target_count[~is_sure].sum()) < least:
         return
-    model, evidence = estimates.model_for(parameters), word_evidence(frame, links, parameters).mean(axis=0)
+    evidence = word_evidence(frame, links, parameters).mean(axis=0)
     usual = evidence[is_sure].sum() / (is_sure.sum() + 1)
     # Beside good links, a few bad ones keep a high confidence.
     is_sure &= local_mean(evidence, 3) > _WEAK * usual
@@ -55,7 +56,7 @@ def moved_passages(
         )
         guide = estimates.rough_path(rest, None, CHEAP_GAPS).spans
         if parameters.statistics.is_retelling:  # its lengths mislead the rough path
-            guide = run_pass(rest, guide, parameters, model, no_progress).spans
+            guide = _aligned(estimates, rest, guide, parameters).spans
         guide = guide.take(guide.two_sided)
         gains, found = word_evidence(rest, guide, parameters).mean(axis=0), []
         for run in _runs(guide, sources, targets, rest.source.stretch):
@@ -69,12 +70,16 @@ def moved_passages(
             if not ((is_better and len(run) >= _LEAST_LINKS) or _continues(part, confirmed)):
                 continue
             rough = estimates.rough_path(part, None, CHEAP_GAPS).spans
-            found.append(Passage(own, other, run_pass(part, rough, parameters, model, no_progress)))
+            found.append(Passage(own, other, _aligned(estimates, part, rough, parameters)))
         if not found:
             return
         yield from found
         sources = np.setdiff1d(sources, np.concatenate([passage.sources for passage in found]))
         targets = np.setdiff1d(targets, np.concatenate([passage.targets for passage in found]))
+
+
+def _aligned(estimates: Estimates, frame: Frame, guide: Spans, parameters: Parameters) -> Path:
+    return run_pass(frame, guide, parameters, estimates.model_for(parameters), no_progress)
 
 
 def _runs(links: Spans, sources: Ints, targets: Ints, sections: Ints) -> list[Ints]:
