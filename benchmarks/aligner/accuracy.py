@@ -24,7 +24,7 @@ from .cases import (
     Case,
     cases_of,
 )
-from .fit import examples_for
+from .fit import KINDS, examples_for
 from .peers import gale_church
 from .scoring import Score, score_of
 from .training import Recipe, train
@@ -55,7 +55,8 @@ def left_out_score(name: str, embeddings: str | None = None) -> Score:
     for fold in range(3):
         left_out = works[fold::3]
         model = train([example for example in examples if example.case.work not in left_out], Recipe())
-        models = {kind: model._replace(calibration=fitted_model(kind).calibration)}
+        models = {each: fitted_model(each) for each in KINDS}
+        models[kind] = model._replace(calibration=models[kind].calibration)
         for case in cases_of(name):
             if case.work in left_out:
                 score.add(case, aligned(case, embeddings, models.__getitem__))

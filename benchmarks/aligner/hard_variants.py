@@ -202,27 +202,11 @@ def presplit(case: Case) -> Case:
     return case_from(case, "presplit", links)
 
 
-def unrelated(case: Case) -> Case:
-    """The first half of the source against the second half of the target."""
-    links = linked_texts(case)
-    half = len(links) // 2
-    alone: list[Texts] = [(source, []) for source, _ in links[:half]]
-    return case_from(case, "unrelated", alone + [([], target) for _, target in links[half:]])
-
-
 def with_swapped_passages(case: Case, first: range, second: range) -> Case:
     """The target has these two runs of gold links in each other's place."""
     numbers = range(len(case.gold))
     order = [*numbers[: first.start], *second, *numbers[first.stop : second.start], *first]
     return _reordered(case, "swapped", [*order, *numbers[second.stop :]])
-
-
-def with_swapped_sentences(case: Case) -> Case:
-    """In the target, every twentieth gold link stands one to three links later."""
-    order = list(range(len(case.gold)))
-    for at in range(10, len(order) - 4, 20):
-        order.insert(at + 1 + at // 20 % 3, order.pop(at))
-    return _reordered(case, "with swapped sentences", order)
 
 
 def _reordered(case: Case, kind: str, order: Sequence[int]) -> Case:
@@ -232,20 +216,6 @@ def _reordered(case: Case, kind: str, order: Sequence[int]) -> Case:
     target = Document([ordered.target.sentences[old] for old in old_places])
     gold = [(source, tuple(place[at] for at in targets)) for source, targets in ordered.gold]
     return replace(ordered, target=target, gold=gold)
-
-
-def with_captions(case: Case) -> Case:
-    """A sentence from elsewhere interrupts every third link that has several in the target."""
-    chance, links = random.Random(f"{case.name} captions"), linked_texts(case)
-    chosen = [at for at, (source, target) in enumerate(links) if source and len(target) > 1][::3]
-    for at in chosen:
-        links[at][1].insert(1, chance.choice(case.target.sentences).text)
-    changed = case_from(case, "with captions", links)
-    for at in chosen:
-        source, (first, caption, *rest) = changed.gold[at]
-        changed.gold[at] = source, (first, *rest)
-        changed.gold.append(((), (caption,)))
-    return changed
 
 
 def with_page_numbers(case: Case) -> Case:
@@ -259,9 +229,3 @@ def with_page_numbers(case: Case) -> Case:
             )
             links.append(([line], []) if chance.random() < 0.5 else ([], [line]))
     return case_from(case, "with page numbers", links)
-
-
-def unspaced(case: Case) -> Case:
-    """The target in a script of letters without spaces."""
-    table = str.maketrans("abcdefghijklmnopqrstuvwxyz", "กขคงจฉชซญดตถทธนบปผฝพฟภมยรล", " ")
-    return _changed(case, "unspaced", 1, lambda texts, _: [text.lower().translate(table) for text in texts])
